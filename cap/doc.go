@@ -1,0 +1,2 @@
+// Package cap reads, checks and writes the Common Alerting Protocol.
+package cap

@@ -1,0 +1,27 @@
+package cap
+
+import (
+	"fmt"
+	"strings"
+
+	"golang.org/x/text/language"
+)
+
+// Tag returns the language of the Info, which is en-US if it names none. It
+// takes any letter case, "_" for "-", and three-letter codes such as "deu" and
+// "ger", and it leaves out what it cannot read after a known language. If not
+// even that is known, it returns [language.Und] and an error.
+func (i Info) Tag() (language.Tag, error) {
+	text := strings.TrimSpace(i.Language)
+	if text == "" {
+		return language.AmericanEnglish, nil
+	}
+	if tag, err := language.Parse(text); err == nil {
+		return tag, nil
+	}
+	first, _, _ := strings.Cut(strings.ReplaceAll(text, "_", "-"), "-")
+	if tag, err := language.Parse(first); err == nil {
+		return tag, nil
+	}
+	return language.Und, fmt.Errorf("%.40q is not a language tag such as en-GB", text)
+}
