@@ -1,6 +1,6 @@
 module github.com/tocsin-cbs/tocsin
 
-go 1.26.8
+go 1.26.2
 
 require (
 	github.com/alecthomas/kong v1.17.0
