@@ -72,7 +72,7 @@ func open(r io.Reader) (*file, error) {
 		if unzipped, err = gzip.NewReader(in); err != nil {
 			return nil, damaged(err)
 		}
-		in = bufio.NewReader(unzipped)
+		in = bufio.NewReader(wholeStream{unzipped})
 		head, err = in.Peek(MagicLen)
 	}
 
@@ -128,8 +128,20 @@ func (f *file) read() ([]byte, gopacket.CaptureInfo, layers.LinkType, error) {
 }
 
 func damaged(err error) error {
-	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, errTruncated) {
 		return errTruncated
 	}
 	return fmt.Errorf("cannot read the capture: %w", err)
+}
+
+// wholeStream renames the error of a stream that is cut short, which between two
+// blocks pcapgo would take for the end of the file.
+type wholeStream struct{ io.Reader }
+
+func (s wholeStream) Read(p []byte) (int, error) {
+	n, err := s.Reader.Read(p)
+	if errors.Is(err, io.ErrUnexpectedEOF) {
+		err = errTruncated
+	}
+	return n, err
 }

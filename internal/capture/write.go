@@ -100,6 +100,7 @@ func (a *association) write(file *pcapgo.Writer, p Packet) error {
 			&layers.IPv4{Version: 4, TTL: 64, Flags: layers.IPv4DontFragment, Protocol: layers.IPProtocolSCTP, SrcIP: from.ip, DstIP: to.ip},
 			&layers.SCTP{SrcPort: from.port, DstPort: to.port, VerificationTag: to.tag},
 			&layers.SCTPData{
+				SCTPChunk:     layers.SCTPChunk{Type: layers.SCTPChunkTypeData, Length: uint16(dataHeaderLen + end - start)},
 				BeginFragment: start == 0, EndFragment: end == len(p.PDU),
 				TSN: from.tsn, StreamSequence: from.sequence,
 				PayloadProtocol: payloadProtocol, Payload: p.PDU[start:end],
