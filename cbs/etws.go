@@ -1,9 +1,12 @@
 package cbs
 
 import (
+	"encoding/binary"
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/tocsin-cbs/tocsin/serial"
 )
 
 // A WarningType is the ETWS primary notification's account of what is coming
@@ -77,4 +80,72 @@ func ParseWarningType(s string) (WarningType, error) {
 		}
 	}
 	return w, nil
+}
+
+// MessageID returns the identifier that goes with the kind of w, and false for
+// a reserved kind.
+func (w WarningType) MessageID() (MessageID, bool) {
+	if w.Kind() > OtherWarning {
+		return 0, false
+	}
+	return ETWSEarthquake + MessageID(w>>9), true
+}
+
+// A PrimaryNotification is the short first message of an ETWS warning, as GSM
+// sends it in 56 octets (TS 23.041 9.4.1.3):
+//
+//	| serial (2) | identifier (2) | warning type (2) | security information (50) |
+//
+// The secondary notification, which has the text, is an ordinary [Content] under
+// the same identifier.
+type PrimaryNotification struct {
+	Serial serial.Number
+	ID     MessageID
+	Type   WarningType
+	// Security is a time stamp and a signature from earlier releases. A handset
+	// ignores it, and a sender leaves it zero.
+	Security [50]byte
+}
+
+const primaryHead = 6 // octets before the security information
+
+// AppendBinary appends the 56 octets. An identifier outside ETWS is an error,
+// and b is then returned as it was.
+func (n PrimaryNotification) AppendBinary(b []byte) ([]byte, error) {
+	if err := n.check(); err != nil {
+		return b, err
+	}
+	for _, field := range [...]uint16{uint16(n.Serial), uint16(n.ID), uint16(n.Type)} {
+		b = binary.BigEndian.AppendUint16(b, field)
+	}
+	return append(b, n.Security[:]...), nil
+}
+
+// MarshalBinary returns the octets that [PrimaryNotification.AppendBinary]
+// appends.
+func (n PrimaryNotification) MarshalBinary() ([]byte, error) { return n.AppendBinary(nil) }
+
+// UnmarshalBinary reads a notification. The security information may be absent
+// or cut short, and is then filled with zeros. On an error n is unchanged.
+func (n *PrimaryNotification) UnmarshalBinary(data []byte) error {
+	var read PrimaryNotification
+	if size := primaryHead + len(read.Security); len(data) < primaryHead || len(data) > size {
+		return fmt.Errorf("a primary notification has %d octets: need %d to %d", len(data), primaryHead, size)
+	}
+	read.Serial = serial.Number(binary.BigEndian.Uint16(data))
+	read.ID = MessageID(binary.BigEndian.Uint16(data[2:]))
+	read.Type = WarningType(binary.BigEndian.Uint16(data[4:]))
+	copy(read.Security[:], data[primaryHead:])
+	if err := read.check(); err != nil {
+		return err
+	}
+	*n = read
+	return nil
+}
+
+func (n PrimaryNotification) check() error {
+	if !n.ID.IsETWS() {
+		return fmt.Errorf("a primary notification has the identifier %v: need one of ETWS, 4352 to 4359 or 4412 to 4422", n.ID)
+	}
+	return nil
 }
