@@ -1,0 +1,28 @@
+// Package network holds the cells of an LTE network, and finds the cells,
+// tracking areas and MMEs that the areas of an alert touch.
+//
+// [Read] loads an [Inventory] from a file and [New] makes one from Go values.
+// [Inventory.Select] then gives each MME or pool its [Share] of the cells.
+//
+// # Files
+//
+// A CSV file names its columns in a header:
+//
+//	mcc,mnc,tac,cell,lat,lon,radius,mme,geocodes
+//	001,01,100,256001,46.0,14.02,500,mme-a|mme-b,SAME=012345|DISTRICT=D100
+//
+// cell is the 28-bit identity, for which enb and sector may stand. radius is in
+// metres. It, mme and geocodes are optional. OpenCelliD's names serve too, and
+// the file may be as a spreadsheet saves it.
+//
+// A GeoJSON file is a FeatureCollection with a feature for each cell, whose
+// properties are named as those columns are. A Point is the cell's site, and a
+// Polygon or MultiPolygon is its coverage.
+//
+// # Shapes
+//
+// The edges of a polygon are straight in latitude and longitude, as publishers
+// and handsets draw them, and take the short way across the date line. A ring
+// may run either way, be open or cross itself: all that it winds round is
+// inside, and so are its edges. Distances are on a sphere of 6,371 km.
+package network
