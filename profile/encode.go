@@ -1,0 +1,55 @@
+package profile
+
+import (
+	"errors"
+	"fmt"
+	"unicode/utf8"
+
+	"github.com/tocsin-cbs/tocsin/cbs"
+)
+
+// encode makes the pages of d.
+func (p *planner) encode(d draft) (Warning, error) {
+	w := d.Warning
+	element := ""
+	if len(w.Infos) > 1 {
+		element = fmt.Sprintf("joined with info %d", w.Infos[1]+1)
+	}
+	if p.Fold {
+		w.Text = p.foldIfUseful(&d)
+	}
+	count, limit := utf8.RuneCountInString(w.Text), p.settings.MaxCharacters
+	if limit > 0 && count > limit {
+		return w, refuse(element, tooManyCharacters(count, limit), "shorten it")
+	}
+	paging := cbs.Options{OmitPrefix: p.settings.OmitPrefix}
+	var err error
+	if w.Size, err = paging.Measure(w.Text, d.coding); err != nil {
+		return w, refuse(element, err, "")
+	}
+	if limit > 0 {
+		w.Size.Room = min(w.Size.Room, limit-count)
+		w.Size.PageRoom = min(w.Size.PageRoom, w.Size.Room)
+	}
+	w.Content, err = paging.Encode(w.Text, d.coding)
+	return w, err
+}
+
+// foldIfUseful returns the text of d, folded if that makes it GSM7. Where a letter
+// needs UCS2 anyway, or "..." for "…" would break the profile's limit, folding
+// gains nothing and the text stays as its author wrote it.
+func (p *planner) foldIfUseful(d *draft) string {
+	folded, changes := fold(d.Text)
+	if changes == "" {
+		return d.Text
+	}
+	if limit := p.settings.MaxCharacters; limit > 0 && utf8.RuneCountInString(folded) > limit {
+		return d.Text
+	}
+	_, err := cbs.Options{Alphabet: cbs.GSM7}.Measure(folded, d.coding)
+	if _, tooLong := errors.AsType[*cbs.TooLongError](err); err != nil && !tooLong {
+		return d.Text
+	}
+	p.note(d.Infos[0], NoteFolded, "to fit GSM7, %s", changes)
+	return folded
+}

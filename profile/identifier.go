@@ -1,0 +1,86 @@
+package profile
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/cbs"
+)
+
+const remedyNameLevel = "name a level, as an option or in the parameter " + levelParameter
+
+// setLevel gives d its level and identifier, or says why it is skipped. The
+// Skip over is not nil if the info says that the danger has passed.
+func (p *planner) setLevel(d *draft, over *Skip) (*Skip, error) {
+	info := &p.alert.Infos[d.Infos[0]]
+	asked := p.Level
+	if asked == "" {
+		var err error
+		if asked, _, err = parameter(info, levelParameter, ParseLevel); err != nil {
+			return nil, err
+		}
+	}
+	ruled, ruleErr := p.ruledLevel(info)
+	named := cmp.Or(asked, ruled)
+	gridLevel, _ := grid(info)
+	update := p.alert.MsgType == cap.MsgUpdate
+
+	switch {
+	case named == "" && update && over != nil:
+		return over, nil
+	case p.alert.Status == cap.StatusExercise:
+		d.Level = Exercise
+	case p.alert.Status == cap.StatusTest && named != LocalTest && named != Operator:
+		d.Level = MonthlyTest
+	case named != "":
+		d.Level = named
+	case ruleErr != nil:
+		return nil, ruleErr
+	case gridLevel != "":
+		d.Level = gridLevel
+	case update:
+		return &Skip{Reason: BelowGrid, Text: outsideGrid(info)}, nil
+	default:
+		return nil, refuse("", fmt.Errorf("%w: %s", ErrNoLevel, outsideGrid(info)), remedyNameLevel)
+	}
+	if ruled != "" && d.Level != ruled && d.Level == asked {
+		p.note(d.Infos[0], NoteLevel, "the level is %s as asked, where the profile names %s", asked, ruled)
+	}
+	d.ID = p.identifier(d, info)
+	return nil, nil
+}
+
+// ruledLevel asks the rules, which may be the caller's code, and checks the answer.
+func (p *planner) ruledLevel(info *cap.Info) (Level, error) {
+	level, err := p.Rules.Level(p.alert, info)
+	if err != nil {
+		return "", err
+	}
+	if !level.valid() {
+		return "", fmt.Errorf("%w: the rules name %s, which is none", ErrNoLevel, quote(string(level)))
+	}
+	return level, nil
+}
+
+func (p *planner) identifier(d *draft, info *cap.Info) cbs.MessageID {
+	id := d.Level.id()
+	if level, cell := grid(info); level == d.Level {
+		id = cell
+	}
+	if own, ok := p.settings.Identifiers[d.Level]; ok && !d.Level.isTest() {
+		id = own
+	}
+	if p.settings.LocalOnly || p.settings.Separator != "" || base(d.Language) == base(p.Language) {
+		return id
+	}
+	if twin, ok := id.AdditionalLanguage(); ok {
+		return twin
+	}
+	return id
+}
+
+func outsideGrid(info *cap.Info) string {
+	return fmt.Sprintf("severity %s, urgency %s and certainty %s are outside the severity grid",
+		quote(string(info.Severity)), quote(string(info.Urgency)), quote(string(info.Certainty)))
+}

@@ -1,0 +1,190 @@
+package profile
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/tocsin-cbs/tocsin/cap"
+)
+
+// A Profile is [Rules] that were read from a file. It never changes, and is safe
+// for concurrent use. The zero Profile is the default one.
+type Profile struct {
+	file *file
+}
+
+// A file holds the values of a profile file. See keys for their names.
+type file struct {
+	name string
+
+	when, unless []condition
+
+	levelField field
+	levels     []levelRule
+	otherwise  outcome
+
+	textFields []field
+	textLimits map[field]int
+	unwrap     bool
+
+	hints    []hint
+	settings Settings
+}
+
+// An outcome is a Level, or one of two words.
+type outcome string
+
+const (
+	byGrid  outcome = "grid"
+	refused outcome = "refuse"
+)
+
+type levelRule struct {
+	value   string // as the file spells it
+	key     string // its canonical form
+	outcome outcome
+}
+
+// A hint names the profile for alerts that carry a certain parameter.
+type hint struct {
+	prefix  string // of the parameter's name, in lower case
+	profile string
+}
+
+func (p *Profile) values() *file {
+	if p == nil || p.file == nil {
+		return defaults()
+	}
+	return p.file
+}
+
+// Name returns the name that the file gives itself, if any.
+func (p *Profile) Name() string { return p.values().name }
+
+// Settings implements [Rules].
+func (p *Profile) Settings() Settings {
+	s := p.values().settings
+	s.Identifiers, s.Placeholders = maps.Clone(s.Identifiers), slices.Clone(s.Placeholders)
+	return s
+}
+
+// Withhold implements [Rules] with the [send] table.
+func (p *Profile) Withhold(_ *cap.Alert, info *cap.Info) (reason string) {
+	f := p.values()
+	for _, c := range f.unless {
+		if value, ok := c.match(info); ok {
+			return fmt.Sprintf("%s is %s", c.field, quote(value))
+		}
+	}
+	for _, c := range f.when {
+		if _, ok := c.match(info); ok {
+			continue
+		}
+		if values := c.field.values(info); len(values) > 0 {
+			return fmt.Sprintf("%s is %s, not %s", c.field, quote(values[0]), oneOfQuoted(c.values))
+		}
+		return fmt.Sprintf("it has no %s", c.field)
+	}
+	return ""
+}
+
+// Level implements [Rules] with the [level] table.
+func (p *Profile) Level(_ *cap.Alert, info *cap.Info) (Level, error) {
+	f := p.values()
+	var values []string
+	if f.levelField != (field{}) {
+		values = f.levelField.values(info)
+	}
+	var found levelRule
+	for _, value := range values {
+		key := canonical(value)
+		i := slices.IndexFunc(f.levels, func(r levelRule) bool { return r.key == key })
+		if i < 0 {
+			continue
+		}
+		if found.outcome != "" && found.outcome != f.levels[i].outcome {
+			return "", conflict(f.levelField.String(), found.value, value)
+		}
+		found = f.levels[i]
+	}
+	switch o := cmp.Or(found.outcome, f.otherwise); o {
+	case byGrid:
+		return "", nil
+	case refused:
+		return "", f.noLevel(values)
+	default:
+		return Level(o), nil
+	}
+}
+
+func (f *file) noLevel(values []string) error {
+	if f.levelField == (field{}) {
+		return refuse("", fmt.Errorf("%w: the profile chooses none", ErrNoLevel), remedyNameLevel)
+	}
+	var known []string
+	for _, rule := range f.levels {
+		if rule.outcome != refused {
+			known = append(known, rule.value)
+		}
+	}
+	remedy := remedyNameLevel
+	if len(known) > 0 {
+		remedy = fmt.Sprintf("make it %s, or %s", oneOfQuoted(known), remedy)
+	}
+	if len(values) == 0 {
+		return refuse(f.levelField.String(), fmt.Errorf("%w, as it is missing", ErrNoLevel), remedy)
+	}
+	return refuse(f.levelField.String(), fmt.Errorf("%w for %s", ErrNoLevel, quote(values[0])), remedy)
+}
+
+// Text implements [Rules] with the [text] table.
+func (p *Profile) Text(_ *cap.Alert, info *cap.Info) (string, error) {
+	f := p.values()
+	var names []string
+	for _, from := range f.textFields {
+		values := from.values(info)
+		if len(values) == 0 {
+			names = append(names, from.String())
+			continue
+		}
+		text := normalise(values[0], f.unwrap)
+		for _, again := range values[1:] {
+			if normalise(again, f.unwrap) != text {
+				return "", conflict(from.String(), values[0], again)
+			}
+		}
+		if count, limit := utf8.RuneCountInString(text), f.textLimits[from]; limit > 0 && count > limit {
+			return "", refuse(from.String(), tooManyCharacters(count, limit), "shorten it")
+		}
+		return text, nil
+	}
+	return "", refuse("", ErrNoText, "put some in "+oneOf(names))
+}
+
+// hint says which other profile alert was written for, if any.
+func (p *Profile) hint(alert *cap.Alert) string {
+	hints := p.values().hints
+	for i := range alert.Infos {
+		for _, parameter := range alert.Infos[i].Parameters {
+			name := strings.ToLower(parameter.Name)
+			for _, h := range hints {
+				if strings.HasPrefix(name, h.prefix) {
+					return fmt.Sprintf("the alert has the parameter %s, so the profile %q may fit it better", quote(parameter.Name), h.profile)
+				}
+			}
+		}
+	}
+	return ""
+}
+
+// hintFor returns the hint of rules that are, or embed, a Profile.
+func hintFor(rules Rules, alert *cap.Alert) string {
+	if p, ok := rules.(interface{ hint(*cap.Alert) string }); ok {
+		return p.hint(alert)
+	}
+	return ""
+}
