@@ -1,0 +1,132 @@
+package cbctest
+
+import (
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/tocsin-cbs/tocsin/sbcap"
+)
+
+// Faults are the ways in which an MME misbehaves. The zero value is none.
+type Faults struct {
+	// LoseRequests makes the MME neither act nor answer.
+	LoseRequests bool
+	// LoseAnswers makes it act, but nothing that it sends arrives.
+	LoseAnswers bool
+	// Delay is how late all that it sends arrives. It still acts at once.
+	Delay time.Duration
+	// IndicationDelay is how much later again its indications arrive.
+	IndicationDelay time.Duration
+
+	// UnknownTAIs are tracking areas that it does not know, though it serves them.
+	UnknownTAIs []sbcap.TAI
+	// EmptyENBs start nothing that comes through this MME, and so are reported in
+	// the Broadcast Empty Area List. They still obey a Stop.
+	EmptyENBs []sbcap.ENB
+
+	// NotUnderstood are IEs that it does not understand in a request. One that comes
+	// marked "reject" gets cause 1 with diagnostics, and nothing is done. Otherwise
+	// the MME goes on without the IE, and reports it if it is marked "notify".
+	NotUnderstood []sbcap.IEID
+
+	// ResponseIEs are put into each of its responses, and IndicationIEs into each of
+	// its indications but the Error Indication. An IE takes the place of one with the
+	// same id, which garbles that one; failing that it goes last.
+	ResponseIEs, IndicationIEs []IE
+
+	// Edit, if set, may change each message before the MME encodes it: to give any
+	// cause, say, or to list areas that nobody asked about. It does not change what
+	// the network does, and must not call the Network.
+	Edit func(sbcap.Message)
+}
+
+// An IE is an information element as it is on the wire.
+type IE struct {
+	ID          sbcap.IEID
+	Criticality sbcap.Criticality
+	// Value is the encoded value. If it is empty the octet ff is sent, which is too
+	// short for any IE of an answer but the Cause.
+	Value []byte
+}
+
+// SetFaults replaces the faults of the named MMEs, or of all if none is named.
+// Answers that are already on their way arrive as they would have.
+func (n *Network) SetFaults(faults Faults, mmes ...string) error {
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	if faults.Delay < 0 || faults.IndicationDelay < 0 {
+		return errors.New("a delay cannot be negative")
+	}
+	if slices.ContainsFunc(slices.Concat(faults.ResponseIEs, faults.IndicationIEs), func(ie IE) bool { return ie.Criticality > sbcap.Notify }) {
+		return errors.New("the criticality of an IE must be reject, ignore or notify")
+	}
+	for _, name := range mmes {
+		if _, err := n.mme(name); err != nil {
+			return err
+		}
+	}
+	for name, m := range n.mmes {
+		if len(mmes) == 0 || slices.Contains(mmes, name) {
+			m.faults = faults
+		}
+	}
+	return nil
+}
+
+// misread returns what the MME makes of a request, given the IEs that it does not
+// understand, or nil if it refuses. It notes those IEs in r (TS 29.168 4.5.3.4.3).
+func (f Faults) misread(req sbcap.Message, pdu []byte, r *response) sbcap.Message {
+	if len(f.NotUnderstood) == 0 {
+		return req
+	}
+	c, ok := split(pdu)
+	if !ok {
+		r.Cause = sbcap.CauseTransferSyntax
+		return nil
+	}
+	for _, ie := range c.remove(f.NotUnderstood) {
+		if ie.Criticality == sbcap.Reject {
+			r.Cause = sbcap.CauseParameterNotRecognised
+		}
+		if ie.Criticality != sbcap.Ignore {
+			r.Diagnostics.Present = true
+			r.Diagnostics.Value.IEs = append(r.Diagnostics.Value.IEs, sbcap.IEDiagnostic{Criticality: ie.Criticality, ID: ie.ID, Problem: sbcap.NotUnderstood})
+		}
+	}
+	if r.Cause != sbcap.CauseAccepted {
+		return nil
+	}
+	rest, err := sbcap.Unmarshal(c.join())
+	if fault, ok := errors.AsType[*sbcap.DecodeError](err); ok && !fault.Proceed {
+		r.Cause = fault.Cause // what it went without was mandatory
+		return nil
+	}
+	return rest
+}
+
+// encode returns a message as the MME sends it, and how long it takes to arrive.
+func (f Faults) encode(msg sbcap.Message) ([]byte, time.Duration, error) {
+	ies, delay := f.IndicationIEs, f.Delay+f.IndicationDelay
+	switch msg.(type) {
+	case *sbcap.WriteReplaceWarningResponse, *sbcap.StopWarningResponse:
+		ies, delay = f.ResponseIEs, f.Delay
+	case *sbcap.ErrorIndication:
+		ies, delay = nil, f.Delay
+	}
+	if f.Edit != nil {
+		f.Edit(msg)
+	}
+	pdu, err := msg.MarshalBinary()
+	if err != nil || len(ies) == 0 {
+		return pdu, delay, err
+	}
+	c, _ := split(pdu) // just encoded, so well formed
+	for _, ie := range ies {
+		if len(ie.Value) == 0 {
+			ie.Value = []byte{0xff}
+		}
+		c.put(ie)
+	}
+	return c.join(), delay, nil
+}
