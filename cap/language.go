@@ -7,12 +7,15 @@ import (
 	"golang.org/x/text/language"
 )
 
+// maxTagLength is well past any real language tag.
+const maxTagLength = 100
+
 // Tag returns the language of the Info, which is en-US if it names none. It
 // takes any letter case, "_" for "-", and three-letter codes such as "deu" and
 // "ger", and it leaves out what it cannot read after a known language. If not
 // even that is known, it returns [language.Und] and an error.
 func (i Info) Tag() (language.Tag, error) {
-	text := strings.TrimSpace(i.Language)
+	text := shorten(strings.TrimSpace(i.Language), maxTagLength)
 	if text == "" {
 		return language.AmericanEnglish, nil
 	}
@@ -23,5 +26,5 @@ func (i Info) Tag() (language.Tag, error) {
 	if tag, err := language.Parse(first); err == nil {
 		return tag, nil
 	}
-	return language.Und, fmt.Errorf("%.40q is not a language tag such as en-GB", text)
+	return language.Und, fmt.Errorf("%s is not a language tag such as en-GB", quote(text))
 }
