@@ -9,7 +9,10 @@ type ErrorIndication struct {
 	Unknown []UnknownIE
 }
 
-//WALK
+func (m *ErrorIndication) walk(c *coder) {
+	maybeNumber(c, ie{IECause, Ignore, optional}, &m.Cause, jsonNumber)
+	maybe(c, ie{IEDiagnostics, Ignore, optional}, &m.Diagnostics)
+}
 
 // AppendBinary appends the PDU to b. See [Message].
 func (m *ErrorIndication) AppendBinary(b []byte) ([]byte, error) { return encode(b, m) }

@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/tocsin-cbs/tocsin/internal/per"
 )
 
 // ErrRange is wrapped by errors about a number or a size outside its bounds.
-var ErrRange = errors.New("out of range")
+var ErrRange = per.ErrRange
 
 // FieldError is a fault in one field of a message, found in encoding it, in
 // reading its JSON form or by Validate.
@@ -85,4 +87,11 @@ func splitPath(err error) (string, error) {
 
 func outOfRange(v, lo, hi int64) error {
 	return fmt.Errorf("%d is %w: need %d to %d", v, ErrRange, lo, hi)
+}
+
+func badSize(n, lo, hi int, unit string) error {
+	if lo == hi {
+		return fmt.Errorf("size %w: got %d %s, need %d", ErrRange, n, unit, lo)
+	}
+	return fmt.Errorf("size %w: got %d %s, need %d to %d", ErrRange, n, unit, lo, hi)
 }

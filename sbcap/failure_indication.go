@@ -13,7 +13,13 @@ type PWSFailureIndication struct {
 	Unknown []UnknownIE
 }
 
-//WALK
+func (m *PWSFailureIndication) walk(c *coder) {
+	list(c, ie{IEFailedCells, Reject, mandatory}, &m.Cells, maxCellsInENB)
+	value(c, ie{IEENB, Reject, mandatory}, &m.ENB, m.ENB != ENB{})
+	c.extensions()
+	list(c, ie{IEFailedNRCells, Ignore, optional}, &m.NRCells, maxCellsInGNB)
+	maybe(c, ie{IEGNB, Ignore, optional}, &m.GNB)
+}
 
 // AppendBinary appends the PDU to b. See [Message].
 func (m *PWSFailureIndication) AppendBinary(b []byte) ([]byte, error) { return encode(b, m) }

@@ -152,3 +152,7 @@ func (c *NRCell) UnmarshalText(text []byte) error { return unmarshalText(c, text
 func (c NRCell) appendText(b []byte) []byte { return appendNumbered(b, c.PLMN, uint64(c.ID)) }
 
 func (c NRCell) check() error { return checkBits("NR cell identity", uint64(c.ID), nrCellBits) }
+
+func (a EmergencyArea) check() error {
+	return checkBits("emergency area ID", uint64(a), emergencyAreaBits)
+}

@@ -16,7 +16,16 @@ type PWSRestartIndication struct {
 	Unknown []UnknownIE
 }
 
-//WALK
+func (m *PWSRestartIndication) walk(c *coder) {
+	list(c, ie{IERestartedCells, Reject, mandatory}, &m.Cells, maxCellsInENB)
+	value(c, ie{IEENB, Reject, mandatory}, &m.ENB, m.ENB != ENB{})
+	list(c, ie{IERestartTAIs, Reject, mandatory}, &m.TAIs, maxRestartTAIs)
+	list(c, ie{IERestartEmergencyAreas, Reject, optional}, &m.EmergencyAreas, maxRestartEmergencyAreas)
+	c.extensions()
+	list(c, ie{IERestartedNRCells, Ignore, optional}, &m.NRCells, maxCellsInGNB)
+	list(c, ie{IERestartTAIs5GS, Ignore, optional}, &m.TAIs5GS, maxTAIs5GS)
+	maybe(c, ie{IEGNB, Ignore, optional}, &m.GNB)
+}
 
 // AppendBinary appends the PDU to b. See [Message].
 func (m *PWSRestartIndication) AppendBinary(b []byte) ([]byte, error) { return encode(b, m) }

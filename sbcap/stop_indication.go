@@ -19,7 +19,15 @@ type StopWarningIndication struct {
 	Unknown []UnknownIE
 }
 
-//WALK
+func (m *StopWarningIndication) walk(c *coder) {
+	number(c, ie{IEMessageIdentifier, Reject, mandatory}, &m.ID)
+	number(c, ie{IESerialNumber, Reject, mandatory}, &m.Serial)
+	maybe(c, ie{IECancelled, Reject, optional}, &m.Cancelled)
+	list(c, ie{IEEmpty, Ignore, optional}, &m.Empty, maxENBs)
+	c.extensions()
+	maybe(c, ie{IECancelled5GS, Ignore, optional}, &m.Cancelled5GS)
+	list(c, ie{IEEmpty5GS, Ignore, optional}, &m.Empty5GS, maxRANNodes)
+}
 
 // AppendBinary appends the PDU to b. See [Message].
 func (m *StopWarningIndication) AppendBinary(b []byte) ([]byte, error) { return encode(b, m) }

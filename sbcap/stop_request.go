@@ -22,7 +22,19 @@ type StopWarningRequest struct {
 	Unknown []UnknownIE
 }
 
-//WALK
+func (m *StopWarningRequest) walk(c *coder) {
+	number(c, ie{IEMessageIdentifier, Reject, mandatory}, &m.ID)
+	number(c, ie{IESerialNumber, Reject, mandatory}, &m.Serial)
+	list(c, ie{IETAIs, Reject, optional}, &m.TAIs, maxTAIs)
+	value(c, ie{IEArea, Ignore, optional}, &m.Area, m.Area.forms() > 0)
+	octets(c, ie{IEOMCID, Ignore, optional}, &m.OMCID, 1, maxOMCID)
+	flag(c, ie{IESendStopIndication, Ignore, optional}, &m.SendIndication)
+	flag(c, ie{IEStopAll, Reject, optional}, &m.StopAll)
+	c.extensions()
+	list(c, ie{IETAIs5GS, Ignore, optional}, &m.TAIs5GS, maxTAIs5GS)
+	value(c, ie{IEArea5GS, Ignore, optional}, &m.Area5GS, m.Area5GS.forms() > 0)
+	flag(c, ie{IERATSelector5GS, Ignore, optional}, &m.RATSelector5GS)
+}
 
 // AppendBinary appends the PDU to b. See [Message].
 func (m *StopWarningRequest) AppendBinary(b []byte) ([]byte, error) { return encode(b, m) }

@@ -19,7 +19,9 @@ type StopWarningResponse struct {
 	Unknown []UnknownIE
 }
 
-//WALK
+func (m *StopWarningResponse) walk(c *coder) {
+	(*WriteReplaceWarningResponse)(m).walk(c) // the two responses have the same IEs
+}
 
 // AppendBinary appends the PDU to b. See [Message].
 func (m *StopWarningResponse) AppendBinary(b []byte) ([]byte, error) { return encode(b, m) }

@@ -101,5 +101,5 @@ type UnknownIE struct {
 	Criticality Criticality
 	Value       []byte // the contents of the open type
 	Extension   bool   // it is in protocolExtensions, not protocolIEs
-	Position    int    // its place in that container, from 1; 0 puts it last
+	Position    uint16 // its place in that container, from 1; 0 puts it last
 }

@@ -19,7 +19,15 @@ type WriteReplaceWarningIndication struct {
 	Unknown []UnknownIE
 }
 
-//WALK
+func (m *WriteReplaceWarningIndication) walk(c *coder) {
+	number(c, ie{IEMessageIdentifier, Reject, mandatory}, &m.ID)
+	number(c, ie{IESerialNumber, Reject, mandatory}, &m.Serial)
+	maybe(c, ie{IEScheduled, Reject, optional}, &m.Scheduled)
+	c.extensions()
+	maybe(c, ie{IEScheduled5GS, Ignore, optional}, &m.Scheduled5GS)
+	list(c, ie{IEEmpty, Ignore, optional}, &m.Empty, maxENBs)
+	list(c, ie{IEEmpty5GS, Ignore, optional}, &m.Empty5GS, maxRANNodes)
+}
 
 // AppendBinary appends the PDU to b. See [Message].
 func (m *WriteReplaceWarningIndication) AppendBinary(b []byte) ([]byte, error) { return encode(b, m) }

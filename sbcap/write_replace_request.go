@@ -34,7 +34,30 @@ type WriteReplaceWarningRequest struct {
 	Unknown []UnknownIE
 }
 
-//WALK
+func (m *WriteReplaceWarningRequest) walk(c *coder) {
+	number(c, ie{IEMessageIdentifier, Reject, mandatory}, &m.ID)
+	number(c, ie{IESerialNumber, Reject, mandatory}, &m.Serial)
+	list(c, ie{IETAIs, Reject, optional}, &m.TAIs, maxTAIs)
+	value(c, ie{IEArea, Ignore, optional}, &m.Area, m.Area.forms() > 0)
+	numberUpTo(c, ie{IEPeriod, Reject, mandatory}, &m.Period, maxReceivedPeriod)
+	value(c, ie{IEExtendedPeriod, Reject, optional}, &m.ExtendedPeriod, m.ExtendedPeriod != 0)
+	number(c, ie{IEBroadcasts, Reject, mandatory}, &m.Broadcasts)
+	maybeNumber(c, ie{IEWarningType, Ignore, optional}, &m.WarningType, jsonWarningType)
+	octets(c, ie{IESecurityInformation, Ignore, optional}, &m.SecurityInformation, securitySize, securitySize)
+	maybeNumber(c, ie{IEDCS, Ignore, optional}, &m.DCS, jsonNumber)
+	octets(c, ie{IEContent, Ignore, optional}, &m.Content, 1, maxContent)
+	octets(c, ie{IEOMCID, Ignore, optional}, &m.OMCID, 1, maxOMCID)
+	flag(c, ie{IEConcurrent, Reject, optional}, &m.Concurrent)
+	flag(c, ie{IESendWriteReplaceIndication, Ignore, optional}, &m.SendIndication)
+	maybe(c, ie{IEENB, Ignore, optional}, &m.ENB)
+	octets(c, ie{IECoordinates, Ignore, optional}, &m.Coordinates, 1, maxCoordinates)
+	c.extensions()
+	list(c, ie{IETAIs5GS, Ignore, optional}, &m.TAIs5GS, maxTAIs5GS)
+	value(c, ie{IEArea5GS, Ignore, optional}, &m.Area5GS, m.Area5GS.forms() > 0)
+	maybe(c, ie{IERANNode, Ignore, optional}, &m.RANNode)
+	flag(c, ie{IERATSelector5GS, Ignore, optional}, &m.RATSelector5GS)
+	flag(c, ie{IETestFlag5GS, Reject, optional}, &m.TestFlag5GS)
+}
 
 // AppendBinary appends the PDU to b. See [Message].
 func (m *WriteReplaceWarningRequest) AppendBinary(b []byte) ([]byte, error) { return encode(b, m) }

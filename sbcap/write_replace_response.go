@@ -19,7 +19,15 @@ type WriteReplaceWarningResponse struct {
 	Unknown []UnknownIE
 }
 
-//WALK
+func (m *WriteReplaceWarningResponse) walk(c *coder) {
+	number(c, ie{IEMessageIdentifier, Reject, mandatory}, &m.ID)
+	number(c, ie{IESerialNumber, Reject, mandatory}, &m.Serial)
+	number(c, ie{IECause, Reject, mandatory}, &m.Cause)
+	maybe(c, ie{IEDiagnostics, Ignore, optional}, &m.Diagnostics)
+	list(c, ie{IEUnknownTAIs, Ignore, optional}, &m.UnknownTAIs, maxTAIs)
+	c.extensions()
+	list(c, ie{IEUnknownTAIs5GS, Ignore, optional}, &m.UnknownTAIs5GS, maxTAIs5GS)
+}
 
 // AppendBinary appends the PDU to b. See [Message].
 func (m *WriteReplaceWarningResponse) AppendBinary(b []byte) ([]byte, error) { return encode(b, m) }

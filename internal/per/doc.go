@@ -1,0 +1,26 @@
+// Package per holds the parts of the aligned Packed Encoding Rules (ITU-T X.691)
+// that SBc-AP uses: bit fields, constrained whole numbers, length determinants
+// and open types, with fragmentation.
+//
+// It knows nothing of ASN.1 types. The caller lays out each SEQUENCE and CHOICE,
+// and checks a value against its constraint before writing it. Bits go most
+// significant first. Padding is written as zero and ignored when read.
+package per
+
+const (
+	// block is the unit of fragmentation: a fragment holds one to four blocks.
+	block     = 16384
+	maxBlocks = 4
+
+	// The leading bits of a length determinant:
+	//
+	//	0nnnnnnn            up to 127
+	//	10nnnnnn nnnnnnnn   up to 16,383
+	//	11000mmm            m blocks, then another determinant
+	longLength = 0x80
+	fragment   = 0xc0
+)
+
+// MaxConstrainedSize is the largest upper bound with which a size is a
+// constrained whole number. With a larger one, it is a length determinant.
+const MaxConstrainedSize = 65535

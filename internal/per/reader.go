@@ -1,0 +1,185 @@
+package per
+
+import (
+	"errors"
+	"fmt"
+	"math/bits"
+)
+
+var (
+	// ErrTruncated is wrapped by the error for input that ends too soon.
+	ErrTruncated = errors.New("truncated")
+	// ErrRange is wrapped by the error for a number outside its constraint.
+	ErrRange = errors.New("out of range")
+)
+
+// Reader reads an encoding. It remembers its first error, after which it stays
+// where it is and every read gives zero.
+type Reader struct {
+	buf  []byte
+	pos  int // octets begun
+	left int // bits of the last of those that are still to be read
+	err  error
+}
+
+// Reset starts reading b.
+func (r *Reader) Reset(b []byte) { *r = Reader{buf: b} }
+
+// Err returns the first error.
+func (r *Reader) Err() error { return r.err }
+
+// Fail records err, unless there is an error already.
+func (r *Reader) Fail(err error) {
+	if r.err == nil {
+		r.buf, r.left, r.err = r.buf[:r.pos], 0, err
+	}
+}
+
+// Offset returns the number of octets begun.
+func (r *Reader) Offset() int { return r.pos }
+
+// Len returns the number of octets not yet begun.
+func (r *Reader) Len() int { return len(r.buf) - r.pos }
+
+func (r *Reader) truncated(need int) {
+	if r.err == nil {
+		r.Fail(fmt.Errorf("%w: got %d octets, need %d", ErrTruncated, r.Len(), need))
+	}
+}
+
+// End fails if any octet is left over.
+func (r *Reader) End() {
+	if r.pos != len(r.buf) {
+		r.trailing()
+	}
+}
+
+func (r *Reader) trailing() { r.Fail(fmt.Errorf("trailing octets: got %d past the end", r.Len())) }
+
+// Bits reads n bits, with no alignment.
+func (r *Reader) Bits(n int) (v uint64) {
+	for n > 0 {
+		if r.left == 0 {
+			if r.pos == len(r.buf) {
+				r.truncated((n + 7) / 8)
+				return 0
+			}
+			r.pos++
+			r.left = 8
+		}
+		take := min(n, r.left)
+		n -= take
+		r.left -= take
+		v = v<<uint(take) | uint64(r.buf[r.pos-1]>>uint(r.left))&(1<<uint(take)-1)
+	}
+	return v
+}
+
+// Bool reads one bit.
+func (r *Reader) Bool() bool { return r.Bits(1) == 1 }
+
+// Align skips to the next octet.
+func (r *Reader) Align() { r.left = 0 }
+
+// Octets aligns, and returns the next n octets without copying them, or nil.
+func (r *Reader) Octets(n int) []byte {
+	if n > r.Len() {
+		r.truncated(n)
+		return nil
+	}
+	r.pos, r.left = r.pos+n, 0
+	return r.buf[r.pos-n : r.pos]
+}
+
+// Uint aligns, and reads a number of n octets.
+func (r *Reader) Uint(n int) (v uint32) {
+	for _, b := range r.Octets(n) {
+		v = v<<8 | uint32(b)
+	}
+	return v
+}
+
+// Window returns the input from the octet that holds the next bit, and a mask of
+// the unread bits of that octet. It is for callers that read many items at once.
+func (r *Reader) Window() (b []byte, unread uint8) {
+	if r.left == 0 {
+		return r.buf[r.pos:], 0xff
+	}
+	return r.buf[r.pos-1:], 1<<uint(r.left) - 1
+}
+
+// Advance moves past the first n octets of the Window, all but their last left bits.
+func (r *Reader) Advance(n, left int) {
+	if r.left != 0 {
+		n--
+	}
+	r.pos, r.left = r.pos+n, left
+}
+
+// Whole reads a constrained whole number, and fails if it is over hi.
+func (r *Reader) Whole(lo, hi int) int {
+	var offset uint64
+	switch span := uint(hi - lo); {
+	case span < 255:
+		offset = r.Bits(bits.Len(span))
+	case span == 255:
+		offset = uint64(r.Uint(1))
+	case span <= 65535:
+		offset = uint64(r.Uint(2))
+	default:
+		offset = uint64(r.Uint(r.Whole(1, (bits.Len(span)+7)/8)))
+	}
+	if offset > uint64(hi-lo) {
+		r.Fail(fmt.Errorf("%d is %w: need %d to %d", offset+uint64(lo), ErrRange, lo, hi))
+	}
+	if r.err != nil {
+		return 0
+	}
+	return lo + int(offset)
+}
+
+// Small reads a normally small number: the index of an extension of a CHOICE or
+// an ENUMERATED. Any index past 63 is returned as 64.
+func (r *Reader) Small() int {
+	if !r.Bool() {
+		return int(r.Bits(6))
+	}
+	r.Open()
+	return 64
+}
+
+// Length reads a determinant. If more is set, another follows the n items.
+func (r *Reader) Length() (n int, more bool) {
+	switch first := int(r.Uint(1)); {
+	case first < longLength:
+		return first, false
+	case first < fragment:
+		n = (first-longLength)<<8 | int(r.Uint(1))
+	case first > fragment && first <= fragment+maxBlocks:
+		return (first - fragment) * block, true
+	default:
+		r.Fail(fmt.Errorf("bad length determinant %#02x", first))
+	}
+	if r.err != nil {
+		return 0, false
+	}
+	return n, false
+}
+
+// SkipAdditions reads past the extension additions of a SEQUENCE: a bit for each
+// one that the sender knows, then an open type for each bit that is set.
+func (r *Reader) SkipAdditions() {
+	present := 0
+	if !r.Bool() {
+		present = bits.OnesCount64(r.Bits(int(r.Bits(6)) + 1))
+	} else {
+		for n, more := 0, true; more; {
+			for n, more = r.Length(); n > 0 && r.err == nil; n-- {
+				present += int(r.Bits(1))
+			}
+		}
+	}
+	for ; present > 0 && r.err == nil; present-- {
+		r.Open()
+	}
+}
