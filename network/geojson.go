@@ -38,7 +38,7 @@ type featureReader struct {
 
 func readGeoJSON(b *builder, text io.Reader, src *source) error {
 	src.limit = maxFeature
-	r := &featureReader{jsonStream: newJSONStream(text), builder: b, src: src, }
+	r := &featureReader{jsonStream: newJSONStream(text), builder: b, src: src}
 	start, found := r.here(), false
 	err := r.object(func(name string) error {
 		if name != "features" {

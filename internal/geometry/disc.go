@@ -154,3 +154,17 @@ func holds(p orb.Polygon, at orb.Point) bool {
 	}
 	return true
 }
+
+// HalfWidth returns how many degrees east and west of its centre d reaches
+// between two latitudes.
+func (d Disc) HalfWidth(south, north float64) float64 {
+	haversine := func(angle float64) float64 { return math.Pow(math.Sin(angle/2), 2) }
+	centre, reach := d.Centre.Lat()*radian, d.reach()*radian
+	if math.Abs(centre)+reach >= math.Pi/2 {
+		return Turn / 2
+	}
+	// A disc is widest on the poleward side of its centre.
+	lat := min(max(math.Asin(math.Sin(centre)/math.Cos(reach)), south*radian), north*radian)
+	across := (haversine(reach) - haversine(lat-centre)) / (math.Cos(lat) * math.Cos(centre))
+	return 2 * math.Asin(math.Sqrt(min(max(across, 0), 1))) / radian
+}
