@@ -105,6 +105,9 @@ func findHeader(text *bufio.Reader) (*header, error) {
 		return nil, place{line: best.line}.errorf("the header has no column %s: add or rename it", strings.Join(best.missing(csvRequired...), ", "))
 	}
 	first := slices.IndexFunc(title, func(line string) bool { return trim(line) != "" })
+	if first < 0 && len(title) > maxTitle {
+		return nil, place{line: len(title)}.errorf("no header yet: take out the blank lines above it")
+	}
 	if first < 0 {
 		return nil, place{line: 1}.errorf("the inventory is empty: start with the header mcc,mnc,tac,cell,lat,lon and list the cells below it")
 	}

@@ -143,7 +143,11 @@ func (r *featureReader) cell() *fault {
 	if err := g.add(&r.shape, false); err != nil {
 		return &fault{fieldCoverage, err}
 	}
-	if f := r.parser.parse(text, g.site != nil || g.coverage != nil); f != nil {
+	located := g.site != nil || g.coverage != nil
+	if !located && text[fieldLat] == "" {
+		return faultf(fieldCoverage, "no site: give a Point, a Polygon, or the properties lat and lon")
+	}
+	if f := r.parser.parse(text, located); f != nil {
 		return f
 	}
 	c, written := &r.parser.cell, text[fieldLat] != ""

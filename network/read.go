@@ -97,14 +97,19 @@ type source struct {
 // settle says that a row or feature is complete.
 func (s *source) settle() { s.pending = 0 }
 
-func (s *source) Read(p []byte) (int, error) {
+func (s *source) Read(p []byte) (n int, err error) {
 	switch {
 	case s.total > maxFile:
 		return 0, errFileTooLarge
 	case s.pending > s.limit:
 		return 0, errTooLong
 	}
-	n, err := s.r.Read(p)
+	// Fill p: after each short read a JSON decoder scans its white space again.
+	for n < len(p) && err == nil {
+		var more int
+		more, err = s.r.Read(p[n:])
+		n += more
+	}
 	s.total += n
 	s.pending += n
 	text := p[:0]
