@@ -91,7 +91,7 @@ func (p received) used() []byte {
 // zero bits also spell "@".
 func (p received) septets() []byte {
 	length := p.length
-	if length == unknownLength {
+	if length == unknownLength || length == PageSize {
 		length = guessLength(p.octets)
 	}
 	septets := gsm7.AppendUnpacked(nil, p.octets[:length])
@@ -104,13 +104,14 @@ func (p received) septets() []byte {
 	// A last septet that ends with its octet may be seven spare bits. A sender
 	// that follows the standard would have made those a CR, and would go on with
 	// CR septets, whose next octet is 0x8D.
-	if n := len(septets); n > 0 && length%7 == 0 && septets[n-1] == 0 && length < len(p.octets) && isPadOctet(p.octets[length]) {
-		return septets[:n-1]
+	if length%7 == 0 && length < len(p.octets) && isPadOctet(p.octets[length]) {
+		return bytes.TrimSuffix(septets, []byte{0})
 	}
 	return septets
 }
 
-// guessLength leaves out a run of CR octets at the end of a GSM7 page.
+// guessLength leaves out a run of CR octets at the end of a GSM7 page. A correct
+// page of 82 has none, as its last five bits are zero.
 func guessLength(octets []byte) int {
 	n := len(bytes.TrimRight(octets, "\r"))
 	if len(octets)-n < 2 { // one may be text
