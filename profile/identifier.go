@@ -14,24 +14,23 @@ const remedyNameLevel = "name a level, as an option or in the parameter " + leve
 // Skip over is not nil if the info says that the danger has passed.
 func (p *planner) setLevel(d *draft, over *Skip) (*Skip, error) {
 	info := &p.alert.Infos[d.Infos[0]]
-	asked := p.Level
-	if asked == "" {
-		var err error
-		if asked, _, err = parameter(info, levelParameter, ParseLevel); err != nil {
+	sent, _, err := parameter(info, levelParameter, ParseLevel)
+	if err != nil {
+		if p.Level == "" {
 			return nil, err
 		}
+		p.note(d.Infos[0], NoteParameter, "%v", err)
 	}
 	ruled, ruleErr := p.ruledLevel(info)
-	named := cmp.Or(asked, ruled)
+	named := cmp.Or(p.Level, sent, ruled)
 	gridLevel, _ := grid(info)
-	update := p.alert.MsgType == cap.MsgUpdate
 
 	switch {
-	case named == "" && update && over != nil:
+	case named == "" && p.update && over != nil:
 		return over, nil
-	case p.alert.Status == cap.StatusExercise:
+	case p.status == cap.StatusExercise:
 		d.Level = Exercise
-	case p.alert.Status == cap.StatusTest && named != LocalTest && named != Operator:
+	case p.status == cap.StatusTest && named != LocalTest && named != Operator:
 		d.Level = MonthlyTest
 	case named != "":
 		d.Level = named
@@ -39,13 +38,15 @@ func (p *planner) setLevel(d *draft, over *Skip) (*Skip, error) {
 		return nil, ruleErr
 	case gridLevel != "":
 		d.Level = gridLevel
-	case update:
+	case p.update:
 		return &Skip{Reason: BelowGrid, Text: outsideGrid(info)}, nil
 	default:
 		return nil, refuse("", fmt.Errorf("%w: %s", ErrNoLevel, outsideGrid(info)), remedyNameLevel)
 	}
-	if ruled != "" && d.Level != ruled && d.Level == asked {
-		p.note(d.Infos[0], NoteLevel, "the level is %s as asked, where the profile names %s", asked, ruled)
+	if sent != "" && sent != d.Level {
+		p.note(d.Infos[0], NoteLevel, "the level is %s, though %s names %s", d.Level, levelParameter, sent)
+	} else if ruled != "" && ruled != d.Level {
+		p.note(d.Infos[0], NoteLevel, "the level is %s, though the profile names %s", d.Level, ruled)
 	}
 	d.ID = p.identifier(d, info)
 	return nil, nil
@@ -71,13 +72,11 @@ func (p *planner) identifier(d *draft, info *cap.Info) cbs.MessageID {
 	if own, ok := p.settings.Identifiers[d.Level]; ok && !d.Level.isTest() {
 		id = own
 	}
-	if p.settings.LocalOnly || p.settings.Separator != "" || base(d.Language) == base(p.Language) {
+	if p.settings.LocalOnly || p.settings.Separator != "" || sameLanguage(d.Language, p.Language) {
 		return id
 	}
-	if twin, ok := id.AdditionalLanguage(); ok {
-		return twin
-	}
-	return id
+	twin, _ := id.AdditionalLanguage() // id itself, if it has none
+	return twin
 }
 
 func outsideGrid(info *cap.Info) string {

@@ -21,11 +21,11 @@ func (p *planner) join(drafts []draft) iter.Seq[draft] {
 	if p.settings.Separator == "" {
 		return slices.Values(drafts)
 	}
-	multilingual := slices.ContainsFunc(drafts, func(d draft) bool { return base(d.Language) != base(drafts[0].Language) })
+	multilingual := slices.ContainsFunc(drafts, func(d draft) bool { return !sameLanguage(d.Language, drafts[0].Language) })
 	return func(yield func(draft) bool) {
 		// One at a time, so that the first text that is too long ends the work.
 		for _, g := range mergeGroups(groupByArea(drafts)) {
-			if multilingual && len(g.members) == 1 {
+			if multilingual && !g.multilingual() {
 				p.note(g.members[0].Infos[0], NoteUnpaired, "it goes out alone where no other language has the same area, level and timing")
 			}
 			if !yield(p.combine(g)) {
@@ -39,6 +39,10 @@ func (p *planner) join(drafts []draft) iter.Seq[draft] {
 type group struct {
 	members []*draft
 	areas   []cap.Area
+}
+
+func (g *group) multilingual() bool {
+	return slices.ContainsFunc(g.members, func(d *draft) bool { return !sameLanguage(d.Language, g.members[0].Language) })
 }
 
 // groupByArea returns a group for each message of each area. Where an area has
@@ -139,7 +143,7 @@ func mergeGroups(groups []*group) []*group {
 // combine writes the message of a group, with the local language first.
 func (p *planner) combine(g *group) draft {
 	foreign := func(d *draft) int {
-		if base(d.Language) == base(p.Language) {
+		if sameLanguage(d.Language, p.Language) {
 			return 0
 		}
 		return 1
@@ -156,10 +160,10 @@ func (p *planner) combine(g *group) draft {
 			said[d.Text] = true
 			texts = append(texts, d.Text)
 		}
-		if base(d.Language) != base(joined.Language) {
-			// Pages that named one language could be filtered out for the other's readers.
-			joined.Language, joined.coding = p.Language, language.Und
-		}
+	}
+	if g.multilingual() {
+		// Pages that named one language could be filtered out for the other's readers.
+		joined.Language, joined.coding = p.Language, language.Und
 	}
 	joined.Text = strings.Join(texts, p.settings.Separator)
 	return joined

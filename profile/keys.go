@@ -40,7 +40,7 @@ var keys = map[string]func(*file, value){
 	"text.fold":           func(f *file, v value) { f.settings.Fold = v.flag() },
 	"text.omit-prefix":    func(f *file, v value) { f.settings.OmitPrefix = v.flag() },
 
-	"timing.period":       func(f *file, v value) { f.settings.Period = readDuration(v); v.check(checkPeriod(f.settings.Period)) },
+	"timing.period":       func(f *file, v value) { f.settings.Period = readPeriod(v) },
 	"timing.max-duration": func(f *file, v value) { f.settings.MaxDuration = readDuration(v) },
 
 	"geofence.send":       func(f *file, v value) { f.settings.Geofence.Send = v.flag() },
@@ -195,6 +195,12 @@ func readDuration(v value) time.Duration {
 	return d
 }
 
+func readPeriod(v value) time.Duration {
+	period := readDuration(v)
+	v.check(checkPeriod(period))
+	return period
+}
+
 func parseValue(s string) (string, error) {
 	if isBlank(s) {
 		return "", errors.New("a blank matches nothing; give a value")
@@ -215,7 +221,7 @@ func parseOutcome(s string) (outcome, error) {
 
 func parseLanguage(s string) (language.Tag, error) {
 	tag, err := language.Parse(s)
-	if err != nil || base(tag) == base(language.Und) {
+	if err != nil || sameLanguage(tag, language.Und) {
 		return language.Und, fmt.Errorf(`%s is not a language; give a tag such as "de" or "en-GB"`, quote(s))
 	}
 	return tag, nil

@@ -1,7 +1,6 @@
 package profile
 
 import (
-	"fmt"
 	"slices"
 	"time"
 
@@ -28,7 +27,6 @@ func (w *Warning) slot() slot {
 type merger struct {
 	warnings []Warning
 	index    map[mergeKey]int
-	asked    []request
 }
 
 type mergeKey struct {
@@ -37,28 +35,30 @@ type mergeKey struct {
 	text     string
 }
 
-// A request records the identifier that an info would have had on its own.
-type request struct {
-	info, warning int
-	id            cbs.MessageID
-}
-
 func (m *merger) add(w Warning) {
 	if m.index == nil {
 		m.index = map[mergeKey]int{}
 	}
 	key := mergeKey{w.slot(), base(w.Language), w.Text}
 	i, seen := m.index[key]
-	if seen {
-		m.warnings[i].absorb(&w)
-		m.warnings[i].Areas = append(m.warnings[i].Areas, w.Areas...)
-		m.warnings[i].Everywhere = m.warnings[i].Everywhere || w.Everywhere
-	} else {
-		i = len(m.warnings)
-		m.index[key] = i
+	if !seen {
+		m.index[key] = len(m.warnings)
 		m.warnings = append(m.warnings, w)
+		return
 	}
-	m.asked = append(m.asked, request{w.Infos[0], i, w.ID})
+	first := &m.warnings[i]
+	first.absorb(&w)
+	first.Areas = append(first.Areas, w.Areas...)
+	first.Everywhere = first.Everywhere || w.Everywhere
+}
+
+func (m *merger) finish() []Warning {
+	for i := range m.warnings {
+		w := &m.warnings[i]
+		slices.Sort(w.Infos)
+		w.Infos = slices.Compact(w.Infos)
+	}
+	return m.warnings
 }
 
 // absorb makes w stand for other too, apart from its text and area.
@@ -71,19 +71,17 @@ func (w *Warning) absorb(other *Warning) {
 	w.AllClear = w.AllClear || other.AllClear
 }
 
-// finish tidies the warnings and notes each info that lost its own identifier.
-func (m *merger) finish() []Note {
-	for i := range m.warnings {
-		w := &m.warnings[i]
-		slices.Sort(w.Infos)
-		w.Infos = slices.Compact(w.Infos)
+// noteMerged notes each info that is not sent under the identifier of its draft.
+func (p *planner) noteMerged(drafts []draft) {
+	own := make([]cbs.MessageID, len(p.alert.Infos))
+	for i := range drafts {
+		own[drafts[i].Infos[0]] = drafts[i].ID
 	}
-	var notes []Note
-	for _, r := range m.asked {
-		if id := m.warnings[r.warning].ID; id != r.id {
-			notes = append(notes, Note{Info: r.info, Kind: NoteMerged, Text: fmt.Sprintf(
-				"it is sent as %d, not %d, in one broadcast with another info of the same text and level", uint16(id), uint16(r.id))})
+	for _, w := range p.plan.Warnings {
+		for _, info := range w.Infos {
+			if own[info] != w.ID {
+				p.note(info, NoteMerged, "it is sent as %d, not %d, in one broadcast with another info of its level", w.ID, own[info])
+			}
 		}
 	}
-	return notes
 }

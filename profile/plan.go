@@ -81,9 +81,9 @@ type NoteKind string
 // The kinds of Note.
 const (
 	NoteLanguage  NoteKind = "bad-language"      // a tag cannot be read, so the text has no language
-	NoteParameter NoteKind = "unknown-parameter" // a cbs: parameter means nothing here
+	NoteParameter NoteKind = "ignored-parameter" // a cbs: parameter was not understood, and not needed
 	NoteProfile   NoteKind = "other-profile"     // the alert was written for another profile
-	NoteLevel     NoteKind = "level-overridden"  // the level is not the one that the rules name
+	NoteLevel     NoteKind = "level-overridden"  // the level is not the one that the alert or the rules name
 	NoteFolded    NoteKind = "folded"            // punctuation was replaced to fit GSM7
 	NoteCapped    NoteKind = "duration-capped"   // the broadcast ends before the alert does
 	NoteMerged    NoteKind = "merged"            // infos with different identifiers share one

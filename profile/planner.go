@@ -18,6 +18,8 @@ type planner struct {
 	Options  // with the gaps filled from settings
 	settings Settings
 	alert    *cap.Alert
+	status   cap.Status // copied before Rules see the alert, so that none can make a test real
+	update   bool
 	now      time.Time
 	plan     Plan
 }
@@ -35,7 +37,10 @@ func newPlanner(o Options, alert *cap.Alert, now time.Time) *planner {
 	o.Language = cmp.Or(o.Language, s.Language, first)
 	o.Period = cmp.Or(o.Period, s.Period, defaultPeriod)
 	o.Fold = o.Fold || s.Fold
-	return &planner{Options: o, settings: s, alert: alert, now: now, plan: Plan{Language: o.Language}}
+	return &planner{
+		Options: o, settings: s, now: now, plan: Plan{Language: o.Language},
+		alert: alert, status: alert.Status, update: alert.MsgType == cap.MsgUpdate,
+	}
 }
 
 func (p *planner) run() error {
@@ -63,15 +68,15 @@ func (p *planner) run() error {
 		}
 		m.add(w)
 	}
-	p.plan.Warnings = m.warnings
-	p.plan.Notes = append(p.plan.Notes, m.finish()...)
+	p.plan.Warnings = m.finish()
+	p.noteMerged(drafts)
 	return nil
 }
 
 // checkSomeLeft refuses an Alert that was skipped for its age alone.
 func (p *planner) checkSomeLeft() error {
 	skipped := p.plan.Skipped
-	if p.alert.MsgType == cap.MsgUpdate || slices.ContainsFunc(skipped, func(s Skip) bool { return s.Reason != Expired }) {
+	if p.update || slices.ContainsFunc(skipped, func(s Skip) bool { return s.Reason != Expired }) {
 		return nil
 	}
 	return refuse("expires", fmt.Errorf("%w: info 1 %s, and it is now %s", ErrExpired, skipped[0].Text, stamp(p.now)),
@@ -92,16 +97,17 @@ func (p *planner) draft(index int) (d draft, skip *Skip, err error) {
 	if reason := p.Rules.Withhold(p.alert, info); reason != "" {
 		return d, cmp.Or(over, &Skip{Reason: NotForBroadcast, Text: reason}), nil
 	}
-	if skip, err = p.setLevel(&d, over); skip != nil || err != nil {
-		return d, skip, err
+	if skip, err = p.setLevel(&d, over); over != nil && skip == over {
+		return d, skip, nil
 	}
-	if err = p.checkParameterNames(index); err != nil {
-		return d, nil, err
+	// A misspelt cbs:level is the cause to report, not the lack of a level.
+	if err = cmp.Or(p.checkParameterNames(index), err); skip != nil || err != nil {
+		return d, skip, err
 	}
 	if err = p.setTiming(&d); err != nil {
 		return d, nil, err
 	}
-	d.AllClear = over != nil && p.alert.MsgType == cap.MsgUpdate
+	d.AllClear = over != nil && p.update
 	d.Areas, d.Everywhere, d.Geofence = slices.Clone(info.Areas), len(info.Areas) == 0, p.settings.Geofence
 	d.Text, err = p.text(info)
 	return d, nil, err
@@ -126,11 +132,13 @@ func (p *planner) language(index int) (counts, coding language.Tag) {
 	if err != nil {
 		p.note(index, NoteLanguage, "%s is not a language tag, so the text has no language", quote(info.Language))
 	}
-	if slices.ContainsFunc(p.settings.Placeholders, func(t language.Tag) bool { return base(t) == base(tag) }) {
+	if slices.ContainsFunc(p.settings.Placeholders, func(t language.Tag) bool { return sameLanguage(t, tag) }) {
 		return p.Language, language.Und
 	}
 	return tag, tag
 }
+
+func sameLanguage(a, b language.Tag) bool { return base(a) == base(b) }
 
 // base is Tag.Base without its guess at what an undetermined tag might mean.
 func base(tag language.Tag) language.Base {

@@ -45,7 +45,7 @@ func Read(r io.Reader) (*Profile, error) {
 	if err != nil {
 		return nil, err
 	}
-	return parse(data)
+	return parse([]byte(lineEnds.Replace(string(data))))
 }
 
 func parse(data []byte) (*Profile, error) {

@@ -110,7 +110,7 @@ func checkIdentifier(level Level, id cbs.MessageID) error {
 	case level.isTest():
 		return fmt.Errorf("the identifier of %s is fixed, so that a test never sounds as a warning; leave it out", level)
 	case id.IsETWS() || id == cbs.GeofenceTrigger:
-		return fmt.Errorf("identifier %d does not carry a plain text warning; choose another for %s", uint16(id), level)
+		return fmt.Errorf("identifier %d does not carry a plain text warning; choose another for %s", id, level)
 	}
 	return nil
 }
