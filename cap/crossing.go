@@ -66,6 +66,9 @@ func (p Polygon) flatten() []vertex {
 	var west, east int64
 	for i := range len(p) + 1 {
 		point := p[i%len(p)]
+		if !(math.Abs(point.Lon) <= 180) {
+			return nil // the caller has changed it since it was read
+		}
 		v := vertex{x: int64(math.Round(point.Lon * perDegree)), y: int64(math.Round(point.Lat * perDegree))}
 		if i == 0 {
 			corners, west, east = append(corners, v), v.x, v.x

@@ -68,7 +68,11 @@ func (r *reader) alert(start xml.StartElement) (inner *xml.StartElement) {
 		r.find(FindingSchema, at, "the namespace %s is not CAP's; read as CAP 1.2, whose namespace is %q", quote(r.space), namespaces[cap12])
 	}
 	r.checkTag(at, start)
+	from := r.decoder.InputOffset()
 	alertBlock.read(r, r.entry.Alert, at)
+	if r.misdecoded && !isASCII(r.text[from:r.decoder.InputOffset()]) {
+		r.refuse(at, "declares another encoding than the first document in the input; put it in a file of its own")
+	}
 	r.finishAlert(at)
 
 	switch {

@@ -22,7 +22,7 @@ func text[T any](name string, u use, get func(*T) *string, checks ...func(*reade
 			}
 		},
 		write: func(w *writer, v *T, at *place) {
-			if s := *get(v); s != "" || u.requiredIn(cap12) {
+			if s := strings.TrimSpace(*get(v)); s != "" || u.requiredIn(cap12) {
 				w.leaf(at, s)
 			}
 		},
@@ -105,7 +105,7 @@ func blocks[T, B any](name string, b *block[B], get func(*T) *[]B, read func(*re
 		name: name, use: repeats,
 		descend: func(r *reader, v *T, at *place) {
 			if list := get(v); r.takeItems(at, 1) {
-				*list = append(*list, *new(B))
+				*list = push(*list, *new(B))
 				read(r, &(*list)[len(*list)-1], at)
 			}
 		},
@@ -117,6 +117,15 @@ func blocks[T, B any](name string, b *block[B], get func(*T) *[]B, read func(*re
 			}
 		},
 	}
+}
+
+// push is append that always doubles. On long lists append grows by a quarter,
+// and the copies that it leaves behind outweigh the list.
+func push[E any](list []E, e E) []E {
+	if len(list) == cap(list) {
+		list = append(make([]E, 0, max(2*len(list), 1)), list...)
+	}
+	return append(list, e)
 }
 
 // words is a list in one element: members are parted by white space, and those
@@ -158,16 +167,15 @@ func words[T any](name string, get func(*T) *[]string) field[T] {
 // cutWord takes the first member off a list. A quote that is never closed is
 // an ordinary character.
 func cutWord(list string) (word, rest string) {
-	word = list
-	if i := strings.IndexFunc(list, unicode.IsSpace); i >= 0 {
-		word, rest = list[:i], list[i:]
-	}
 	if inside, ok := strings.CutPrefix(list, `"`); ok {
-		if quoted, after, closed := strings.Cut(inside, `"`); closed {
-			word, rest = quoted, after
+		if word, rest, closed := strings.Cut(inside, `"`); closed {
+			return word, strings.TrimSpace(rest)
 		}
 	}
-	return word, strings.TrimLeftFunc(rest, unicode.IsSpace)
+	if i := strings.IndexFunc(list, unicode.IsSpace); i >= 0 {
+		return list[:i], strings.TrimSpace(list[i:])
+	}
+	return list, ""
 }
 
 // maxDigits is the longest xs:decimal that libxml2, the usual validator, takes.

@@ -39,8 +39,8 @@ const (
 // of the version of CAP that it declares. It returns the findings in the order
 // of the document, and none for a flawless alert.
 //
-// A document yields at most 100,000 findings; past that, a last one for each
-// alert gives the number left out.
+// Once a document has yielded 100,000 findings, further ones are only counted,
+// in a last finding of each alert.
 func (e Entry) Validate() []Finding {
 	findings := slices.Clone(e.report.findings)
 	for _, ring := range e.report.rings {

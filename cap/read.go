@@ -99,7 +99,10 @@ type reader struct {
 	root     string    // the name of the first element
 	remarks  []Finding // about the document; they go with its first alert
 	embedded bool      // the document is text inside another
-	draft              // the alert being read
+	// misdecoded says that the latest of several documents declares another
+	// encoding than the first, by which all of the input was decoded.
+	misdecoded bool
+	draft      // the alert being read
 }
 
 // document walks through whatever wraps the alerts. It takes any number of root
@@ -139,13 +142,8 @@ func (r *reader) declaration(p xml.ProcInst) {
 	switch {
 	case p.Target != "xml" || r.embedded:
 	case r.root != "":
-		// The whole input was decoded by its first declaration.
 		legacy, _ := legacyCharset(declaredCharset(fmt.Appendf(nil, "<?xml %.256s", p.Inst)))
-		rest := r.text[r.decoder.InputOffset():]
-		rest, _, _ = bytes.Cut(rest, []byte("<?xml "))
-		if legacy != r.legacy && !isASCII(rest) {
-			r.stopHere(errors.New("a further document declares another encoding than the first; put it in a file of its own"))
-		}
+		r.misdecoded = legacy != r.legacy
 	case r.line > 1 || r.column > 1:
 		r.remark("the XML declaration is not at the very start, which strict XML parsers refuse")
 	}

@@ -33,7 +33,7 @@ func (r *reader) readReferences(a *Alert) {
 			if !r.takeItems(l.place, 1) {
 				return
 			}
-			a.References = append(a.References, ref)
+			a.References = push(a.References, ref)
 		}
 		if r.version > cap10 && !areTriplets(l.text, r.version) {
 			r.find(FindingRule, l.place, "must be sender,identifier,sent triplets with white space between them; %d read from %s",
@@ -122,8 +122,8 @@ func looseReferences(word, sender string, v version, yield func(Reference) bool)
 	slash := strings.IndexByte(word, '/')
 	switch {
 	case v == cap10 && len(parts) == 1 && slash > 0: // identifier/sender
-		if identifier, ok := strings.CutSuffix(word, "/"+sender); ok && identifier != "" {
-			slash = len(identifier)
+		if head, ok := strings.CutSuffix(word, sender); ok && len(head) > 1 && strings.HasSuffix(head, "/") {
+			slash = len(head) - 1
 		}
 		return yield(Reference{Identifier: word[:slash], Sender: word[slash+1:]})
 	case len(parts) == 2, len(parts) == 3 && parts[1] != "" && (parts[0] == sender || strings.Contains(parts[0], "@")):

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -26,7 +28,13 @@ type scanner struct {
 	depth        int
 }
 
+var laterXML = regexp.MustCompile(`^\s*<\?xml\s+version=["']1\.([1-9])["']`)
+
 func newScanner(src source, b *budget) scanner {
+	// XML 1.0 clause 2.8 has any version 1.x read as 1.0; encoding/xml refuses it.
+	if m := laterXML.FindSubmatchIndex(src.text[:min(len(src.text), 256)]); m != nil {
+		src.text = slices.Concat(src.text[:m[2]], []byte("0"), src.text[m[3]:])
+	}
 	decoder := xml.NewDecoder(bytes.NewReader(src.text))
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	return scanner{source: src, budget: b, decoder: decoder}

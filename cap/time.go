@@ -20,7 +20,7 @@ var (
 	isoTime = regexp.MustCompile(`(?i)^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:(Z|UTC|GMT)|([+-]\d\d)(?::?(\d\d))?)?$`)
 	xsTime  = regexp.MustCompile(`^.{10}T.{8}(\.\d+)?(Z|[+-]\d\d:\d\d)$`)
 
-	errNoZone    = errors.New("has no time zone, so it could mean any of 26 hours; add the offset from UTC, as in 2026-03-02T12:00:00+01:00")
+	errNoZone    = errors.New("has no time zone, so the moment is unknown; add the offset from UTC, as in 2026-03-02T12:00:00+01:00")
 	errNotTime   = errors.New("is not a date and time in the form 2026-03-02T12:00:00+01:00")
 	errZeroTime  = errors.New("is a program's placeholder for no time; give the real one, or leave the element out")
 	errWideZone  = errors.New("is more than 14 hours from UTC")

@@ -12,10 +12,10 @@ import (
 )
 
 // Write writes the alert as a CAP 1.2 document in UTF-8. The OASIS schema
-// accepts it, and it reads back as an equal alert, except that reading drops
-// white space at the ends of text.
+// accepts it, and it reads back as an equal alert, less any white space at the
+// ends of text.
 //
-// Nothing is altered to make that so. If [Alert.Validate] has a finding of the
+// Nothing else is altered to make that so. If [Alert.Validate] has a finding of the
 // kind [FindingRefusal] or [FindingSchema], Write writes nothing and returns the
 // first as an [*Error].
 func Write(w io.Writer, a *Alert) error {
