@@ -93,6 +93,8 @@ func (r *featureReader) property(name string) error {
 	switch {
 	case text == "null":
 		text = ""
+	case raw[0] == '"' && !strings.Contains(text, `\`):
+		text = text[1 : len(text)-1]
 	case raw[0] == '"':
 		_ = json.Unmarshal(raw, &text) // raw is a valid string
 	case raw[0] == '[' && json.Unmarshal(raw, &list) == nil:

@@ -108,7 +108,7 @@ func (s *search) polygon(ring orb.Ring) {
 		return
 	}
 	root := s.inv.tree.root()
-	for shift := range geometry.Shifts(ring.Bound(), s.inv.tree.bounds[root.id]) {
+	for shift := range geometry.Shifts(geometry.Bound(ring), s.inv.tree.bounds[root.id]) {
 		descend(s, root, geometry.NewRegion(geometry.Shifted(ring, shift)))
 	}
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/internal/geometry"
 )
 
 // ErrNoShape is for an area with no polygon or circle. A fence round the other
@@ -101,7 +102,7 @@ func (l limits) fit(groups []*group) (*draft, error) {
 		if drawable(g.bound()) {
 			corners = g.outline(1 / float64(len(groups)))
 		}
-		if corners == nil || !drawable(orb.MultiPoint(corners).Bound()) {
+		if corners == nil || !drawable(geometry.Bound(corners)) {
 			return nil, fmt.Errorf("a polygon round the shapes %w", errUndrawable)
 		}
 		d.rings = append(d.rings, newRing(corners))

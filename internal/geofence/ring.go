@@ -14,7 +14,7 @@ import (
 // wound round before it winds round still.
 type ring struct {
 	corners  []orb.Point
-	costs    []float64 // the square steps that each corner's move adds
+	costs    []float64 // the square steps that each move adds
 	cheapest int
 	bound    orb.Bound
 	scale    float64 // square metres to a square step
@@ -24,7 +24,7 @@ type ring struct {
 var never = math.Inf(1)
 
 func newRing(corners []orb.Point) *ring {
-	bound := orb.MultiPoint(corners).Bound()
+	bound := geometry.Bound(corners)
 	r := &ring{corners: corners, bound: bound, scale: stepArea(bound.Center())}
 	r.priceAll()
 	r.choose()
@@ -43,26 +43,34 @@ type move struct {
 	tip orb.Point    // the new corner, or the first end again if there is none
 }
 
-// plan returns the smaller of the moves at corner b, if there is one. A dent can
-// be filled. The edge bc can give way to a tip where the lines ab and dc meet.
+// Each corner b has two moves, where its surroundings allow. A dent is filled, or
+// the edge bc gives way to a tip where the lines ab and dc meet.
+//
+//	 fill          extend         extend
 //
 //	a.....c          tip          a
 //	 \   /          .   .          \
 //	  \ /          b-----c          tip...c---d
 //	   b          /       \           \  /
 //	             a         d            b
-func (r *ring) plan(i int) (move, bool) {
-	if len(r.corners) <= 3 {
-		return move{}, false
-	}
+const (
+	fill = iota
+	extend
+	movesEach
+)
+
+// plan returns move k, which is one of those at corner k/movesEach.
+func (r *ring) plan(k int) (move, bool) {
+	i := k / movesEach
 	a, b, c, d := at(r.corners, i-1), at(r.corners, i), at(r.corners, i+1), at(r.corners, i+2)
-	tip, ok := meeting(a, b, c, d)
-	fill, extend := move{[4]orb.Point{a, b, c}, 3, a}, move{[4]orb.Point{a, b, c, d}, 4, tip}
-	ok = ok && drawable(r.bound.Extend(tip))
-	if r.isDent(i) && (!ok || fill.area() <= extend.area()) {
-		return fill, true
+	switch {
+	case len(r.corners) <= 3:
+		return move{}, false
+	case k%movesEach == fill:
+		return move{[4]orb.Point{a, b, c}, 3, a}, r.isDent(i)
 	}
-	return extend, ok
+	tip, ok := meeting(a, b, c, d)
+	return move{[4]orb.Point{a, b, c, d}, 4, tip}, ok && drawable(r.bound.Extend(tip))
 }
 
 // meeting returns a grid point outside ab, bc and cd, near where ab and dc meet.
@@ -107,14 +115,14 @@ func (m *move) cuts(p, q orb.Point) bool {
 	return through(m.old[0], m.tip) || through(m.tip, m.old[m.n-1])
 }
 
-// blocked reports whether the move at corner i would lay the ring over itself.
-func (r *ring) blocked(i int) bool {
-	m, ok := r.plan(i)
+// blocked reports whether move k would lay the ring over itself.
+func (r *ring) blocked(k int) bool {
+	m, ok := r.plan(k)
 	if !ok || m.area() == 0 {
 		return !ok
 	}
-	box := orb.MultiPoint(m.old[:m.n]).Bound().Extend(m.tip)
-	p, j := m.old[m.n-1], (i+m.n-2)%len(r.corners)
+	box := geometry.Bound(m.old[:m.n]).Extend(m.tip)
+	p, j := m.old[m.n-1], (k/movesEach+m.n-2)%len(r.corners)
 	for range len(r.corners) - m.n + 1 {
 		if j++; j == len(r.corners) {
 			j = 0
@@ -138,20 +146,23 @@ func (r *ring) isDent(i int) bool {
 	return geometry.Side(at(r.corners, i-1), at(r.corners, i), at(r.corners, i+1)) <= 0
 }
 
+// price works out the costs of the moves at corner i.
 func (r *ring) price(i int) {
 	i = (i + len(r.corners)) % len(r.corners)
-	r.costs[i] = never
-	if m, ok := r.plan(i); ok {
-		r.costs[i] = m.area()
-		if m.n == 4 && !r.isDent(i) && !r.isDent(i+1) && (r.isDent(i-1) || r.isDent(i+2)) {
-			r.costs[i] *= besideDent
+	for k := i * movesEach; k < (i+1)*movesEach; k++ {
+		r.costs[k] = never
+		if m, ok := r.plan(k); ok {
+			r.costs[k] = m.area()
 		}
+	}
+	if !r.isDent(i) && !r.isDent(i+1) && (r.isDent(i-1) || r.isDent(i+2)) {
+		r.costs[i*movesEach+extend] *= besideDent
 	}
 }
 
 func (r *ring) priceAll() {
-	r.costs, r.priced = make([]float64, len(r.corners)), len(r.corners)
-	for i := range r.costs {
+	r.costs, r.priced = make([]float64, movesEach*len(r.corners)), len(r.corners)
+	for i := range r.corners {
 		r.price(i)
 	}
 }
@@ -183,12 +194,12 @@ func (r *ring) choose() {
 
 // shrink makes the cheapest move.
 func (r *ring) shrink() {
-	i := r.cheapest
-	if m, _ := r.plan(i); m.n == 4 {
+	i := r.cheapest / movesEach
+	if m, _ := r.plan(r.cheapest); r.cheapest%movesEach == extend {
 		r.corners[(i+1)%len(r.corners)] = m.tip
 		r.bound = r.bound.Extend(m.tip)
 	}
-	r.corners, r.costs = slices.Delete(r.corners, i, i+1), slices.Delete(r.costs, i, i+1)
+	r.corners, r.costs = slices.Delete(r.corners, i, i+1), slices.Delete(r.costs, i*movesEach, (i+1)*movesEach)
 	for near := i - 3; near <= i+2; near++ {
 		r.price(near)
 	}

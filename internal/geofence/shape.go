@@ -54,7 +54,7 @@ func (l *shapeList) add(a *cap.Area) error {
 		for j, p := range ring {
 			ring[j] = toGrid(orb.Point{p.Lon() + shift, p.Lat()})
 		}
-		s := &shape{ring: ring, bound: ring.Bound(), number: len(*l)}
+		s := &shape{ring: ring, bound: geometry.Bound(ring), number: len(*l)}
 		if !drawable(s.bound) {
 			return fmt.Errorf("polygon %d %w", i+1, errUndrawable)
 		}
@@ -138,7 +138,7 @@ func surrounds(fence []orb.Point, ring orb.Ring) bool {
 			return false
 		}
 	}
-	return area(fence) > 0 && drawable(closed.Bound()) && geometry.Encloses(closed, ring[0])
+	return area(fence) > 0 && drawable(geometry.Bound(closed)) && geometry.Encloses(closed, ring[0])
 }
 
 // at indexes an open ring from -len(ring) up.

@@ -81,8 +81,12 @@ func (d Disc) Bound() orb.Bound {
 
 // Relate says how much of other lies in d.
 func (d Disc) Relate(other Disc) Relation {
+	touching := d.Radius + other.Radius + tolerance
+	if math.Abs(d.Centre.Lat()-other.Centre.Lat())*Degree > touching {
+		return Outside
+	}
 	switch apart := Distance(d.Centre, other.Centre); {
-	case apart > d.Radius+other.Radius+tolerance:
+	case apart > touching:
 		return Outside
 	case apart+other.Radius <= d.Radius:
 		return Inside
@@ -104,6 +108,9 @@ func (d Disc) probe() probe {
 // touches reports whether the edge from a to b comes within the disc. A flat
 // map drawn too narrow and one drawn too wide settle all but the closest calls.
 func (p *probe) touches(a, b orb.Point) bool {
+	if lat := p.Centre[1]; min(a[1], b[1]) > lat+p.reach || max(a[1], b[1]) < lat-p.reach {
+		return false
+	}
 	flat := func(scale float64) float64 {
 		at := func(q orb.Point) orb.Point { return orb.Point{q[0] * scale, q[1]} }
 		return planar.DistanceFromSegmentSquared(at(a), at(b), at(p.Centre))

@@ -6,7 +6,7 @@
 // date line runs on past 180; [Shifts] brings two shapes side by side.
 // Distances are along great circles.
 //
-// Boxes and clipping come from orb, and spherical distance from s2. Neither
+// Boxes and flat distances come from orb, and spherical distances from s2. Neither
 // tests a point by its winding number, as handsets do, so that is written here.
 package geometry
 
@@ -66,10 +66,19 @@ func Ring(p cap.Polygon) (orb.Ring, error) {
 	return checkWidth(ring)
 }
 
+// Bound returns the box round points, several times as fast as orb does.
+func Bound(points []orb.Point) orb.Bound {
+	west, south, east, north := math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1)
+	for _, p := range points {
+		west, south, east, north = min(west, p[0]), min(south, p[1]), max(east, p[0]), max(north, p[1])
+	}
+	return orb.Bound{Min: orb.Point{west, south}, Max: orb.Point{east, north}}
+}
+
 func closed(r orb.Ring) bool { return r[0] == r[len(r)-1] }
 
 func width(r orb.Ring) float64 {
-	b := r.Bound()
+	b := Bound(r)
 	return b.Right() - b.Left()
 }
 
