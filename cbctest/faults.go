@@ -32,7 +32,8 @@ type Faults struct {
 
 	// ResponseIEs are put into each of its responses, and IndicationIEs into each of
 	// its indications but the Error Indication. An IE takes the place of one with the
-	// same id, which garbles that one; failing that it goes last.
+	// same id, which garbles that one; failing that it goes last. A message's
+	// extensions are out of reach of these two and of NotUnderstood.
 	ResponseIEs, IndicationIEs []IE
 
 	// Edit, if set, may change each message before the MME encodes it: to give any
@@ -45,9 +46,32 @@ type Faults struct {
 type IE struct {
 	ID          sbcap.IEID
 	Criticality sbcap.Criticality
-	// Value is the encoded value. If it is empty the octet ff is sent, which is too
-	// short for any IE of an answer but the Cause.
+	// Value is the encoded value. If it is empty, one is made up. For an IE that names
+	// cells, tracking areas or eNBs, that is sound ASN.1 with a PLMN that is not decimal,
+	// so the criticality decides what follows. For any other it is the octet ff, which
+	// in place of an identifier or a serial number is a transfer syntax error.
 	Value []byte
+}
+
+// nonsense returns the value for an [IE] that has none: one item, in the network aaa-aaa.
+func nonsense(id sbcap.IEID) []byte {
+	const (
+		plmn = "\x00\xaa\xaa\xaa"        // with the preambles before it
+		node = plmn + "\x00\x00\x00\x10" // cell 1, or macro eNB 1
+	)
+	switch id {
+	case sbcap.IEUnknownTAIs, sbcap.IERestartTAIs:
+		return []byte("\x00\x00" + plmn + "\x00\x01")
+	case sbcap.IEScheduled:
+		return []byte("\x40\x00\x00" + node)
+	case sbcap.IECancelled:
+		return []byte("\x40\x00\x00" + node + "\x00\x01")
+	case sbcap.IEEmpty, sbcap.IEFailedCells, sbcap.IERestartedCells:
+		return []byte("\x00" + node)
+	case sbcap.IEENB:
+		return []byte(node)
+	}
+	return []byte{0xff}
 }
 
 // SetFaults replaces the faults of the named MMEs, or of all if none is named.
@@ -124,7 +148,7 @@ func (f Faults) encode(msg sbcap.Message) ([]byte, time.Duration, error) {
 	c, _ := split(pdu) // just encoded, so well formed
 	for _, ie := range ies {
 		if len(ie.Value) == 0 {
-			ie.Value = []byte{0xff}
+			ie.Value = nonsense(ie.ID)
 		}
 		c.put(ie)
 	}

@@ -137,3 +137,32 @@ func TestEdit(t *testing.T) {
 	same(t, messages{&response{ID: id, Serial: first, UnknownTAIs: list(tai(999))}}, l.send("c", warning(first, "A")))
 	l.wantAir(c31)
 }
+
+// A garbled IE is judged by the criticality that the test gave it.
+func TestGarbledIEsReachTheErrorRules(t *testing.T) {
+	start := func(l *lab) []byte { return l.packets("c", warning(first, "A", indicated))[1].PDU }
+	stop := func(l *lab) []byte {
+		l.send("c", warning(first, "A"))
+		return l.packets("c", &sbcap.StopWarningRequest{ID: id, Serial: first, SendIndication: true})[1].PDU
+	}
+	fail := func(l *lab) []byte { return must(l.Fail(noon, c31))[0].PDU }
+	restart := func(l *lab) []byte { return must(l.Restart(noon, c31))[0].PDU }
+	for ie, provoke := range map[sbcap.IEID]func(*lab) []byte{
+		sbcap.IEScheduled: start, 200: start, sbcap.IECancelled: stop, sbcap.IEEmpty: stop,
+		sbcap.IEFailedCells: fail, sbcap.IEENB: fail, sbcap.IERestartedCells: restart, sbcap.IERestartTAIs: restart,
+	} {
+		l := newLab(t)
+		l.faults(cbctest.Faults{IndicationIEs: list(cbctest.IE{ID: ie, Criticality: sbcap.Reject})})
+		_, err := sbcap.Unmarshal(provoke(l))
+		fault, ok := errors.AsType[*sbcap.DecodeError](err)
+		if !ok {
+			t.Fatalf("%v gives %v", ie, err)
+		}
+		same(t, list(sbcap.IEDiagnostic{Criticality: sbcap.Reject, ID: ie}), fault.Answer.(*sbcap.ErrorIndication).Diagnostics.Value.IEs)
+	}
+
+	l := newLab(t)
+	l.faults(cbctest.Faults{ResponseIEs: list(cbctest.IE{ID: sbcap.IEUnknownTAIs, Criticality: sbcap.Ignore})})
+	got := l.send("c", warning(first, "A"))[0].(*response)
+	same(t, list[any](sbcap.CauseAccepted, 0, 1), list[any](got.Cause, len(got.UnknownTAIs), len(got.Unknown)))
+}

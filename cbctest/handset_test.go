@@ -113,6 +113,27 @@ func TestHandsetHonoursCoordinates(t *testing.T) {
 	wantShown(t, latecomer, "11m0s A")
 }
 
+func TestHandsetTriggerWithSharedArea(t *testing.T) {
+	west, east := cbs.Point{Lat: 46, Lon: 14}, cbs.Point{Lat: 46, Lon: 15}
+	around := func(p cbs.Point) func(*request) {
+		return func(r *request) {
+			r.Coordinates = must(cbs.Coordinates{Circles: list(cbs.Circle{Centre: p, Radius: 1000})}.MarshalBinary())
+		}
+	}
+	for shared, want := range map[bool][]string{false: {"1h0m0s B"}, true: {"1h0m0s A", "1h0m0s B"}} {
+		l := newLab(t)
+		phone := must(l.NewHandset(c11))
+		phone.MoveTo(cbs.Point{})
+		l.send("a", warning(first, "A", around(west)))
+		l.send("a", warning(second, "B", around(east)))
+		l.wait(time.Hour)
+		phone.MoveTo(east)
+		trigger := must(cbs.Trigger{Warnings: []cbs.Reference{{ID: id, Serial: first}, {ID: id, Serial: second}}, SharedArea: shared}.Content())
+		l.send("a", warning(first, "-", func(r *request) { r.ID, r.Content = cbs.GeofenceTrigger, trigger.Data }))
+		wantShown(t, phone, want...)
+	}
+}
+
 func TestHandsetETWS(t *testing.T) {
 	etws := func(kind cbs.WarningType) func(*request) {
 		return func(r *request) { r.ID, r.Concurrent, r.WarningType = cbs.ETWSTsunami, false, sbcap.Some(kind) }

@@ -54,7 +54,7 @@ func must[T any](v T, err error) T {
 }
 
 func cell(enb, sector int) sbcap.Cell {
-	return sbcap.Cell{PLMN: plmn, ID: sbcap.CellID(enb<<8 | sector)}
+	return sbcap.Cell{PLMN: plmn, ID: sbcap.CellID(enb<<8 + sector)}
 }
 func enb(n int) sbcap.ENB                  { return sbcap.ENB{PLMN: plmn, ID: sbcap.ENBID(n)} }
 func tai(tac sbcap.TAC) sbcap.TAI          { return sbcap.TAI{PLMN: plmn, TAC: tac} }
