@@ -49,6 +49,9 @@ func (o *decodeOutput) pdu(path string, in inputPDU) error {
 		o.warn(inFile(path, inPlace(in.place, err)).Error()) // a receiver would go on too
 		return nil
 	}
+	if err != nil && !startsPDU(in.PDU) {
+		return fmt.Errorf("%w; for hex that is not SBc-AP, use --as data or --as page", err)
+	}
 	return err
 }
 
@@ -146,7 +149,7 @@ func (v *pduView) tree(place string, msg sbcap.Message) node {
 		root.children = append(root.children, n)
 	}
 	for _, name := range v.Missing {
-		root.children = append(root.children, node{name: name, value: "MISSING"})
+		root.children = append(root.children, node{name: name, value: "MISSING or unreadable"})
 	}
 	for _, note := range v.Notes {
 		root.children = append(root.children, node{name: "note", value: note})

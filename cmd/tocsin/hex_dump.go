@@ -32,7 +32,7 @@ func startDump(number int, line string) *dump {
 		return nil
 	}
 	// A request starts with zeros too, and may be grouped by field.
-	if octets, err := parseHex(line, 0); err == nil && isWholePDU(octets) {
+	if octets, err := parseHex(line, 0); err == nil && isSoundPDU(octets) {
 		return nil
 	}
 	d := &dump{passage: passage{first: number}, width: o.width}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"golang.org/x/text/language"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/tocsin-cbs/tocsin/cbs"
 	"github.com/tocsin-cbs/tocsin/gsm7"
@@ -23,7 +24,7 @@ const maxText = 1 << 20
 type pagesCommand struct {
 	Text string `arg:"" optional:"" default:"-" help:"The text. Default: standard input, less one final newline."`
 
-	Language     language.Tag  `placeholder:"TAG" help:"The language of the text, such as sl or en-GB. Default: none."`
+	Language     tagFlag       `placeholder:"TAG" help:"The language of the text, such as sl or en-GB. Default: none."`
 	Alphabet     cbs.Alphabet  `placeholder:"NAME" help:"Use only gsm7, ucs2 or 8-bit. Default: gsm7 if it has every character."`
 	NoPrefix     bool          `help:"Never start pages with the letters of the language."`
 	MaxPages     int           `default:"15" help:"Refuse a text that needs more pages."`
@@ -51,11 +52,14 @@ func (cmd pagesCommand) options() cbs.Options {
 }
 
 func (cmd pagesCommand) Run(c *console) error {
+	if cmd.MaxPages < 1 || cmd.MaxPages > cbs.MaxPages {
+		return usageError(fmt.Sprintf("--max-pages is %d, but must be from 1 to %d", cmd.MaxPages, cbs.MaxPages))
+	}
 	// With the empty text, only the options can be at fault.
-	if _, err := cmd.options().Measure("", cmd.Language); err != nil {
+	if _, err := cmd.options().Measure("", language.Und); err != nil {
 		return usageError(err.Error())
 	}
-	if cmd.DCS != nil && (cmd.options() != cbs.Options{MaxPages: cbs.MaxPages} || cmd.Language != language.Und) {
+	if cmd.DCS != nil && (cmd.options() != cbs.Options{MaxPages: cbs.MaxPages} || !cmd.Language.IsRoot()) {
 		return usageError("--dcs takes pages that are ready-made, so it goes with no flag that says how to make them")
 	}
 	if cmd.Text != "-" {
@@ -86,11 +90,11 @@ func (cmd pagesCommand) content(input string) (cbs.Content, cbs.Size, error) {
 		return cbs.Content{}, cbs.Size{}, errors.New("there is no text; give it as an argument or on standard input")
 	}
 	if cmd.DCS == nil {
-		size, err := cmd.options().Measure(input, cmd.Language)
+		size, err := cmd.options().Measure(input, cmd.Language.Tag)
 		if err != nil {
 			return cbs.Content{}, size, err
 		}
-		content, err := cmd.options().Encode(input, cmd.Language)
+		content, err := cmd.options().Encode(input, cmd.Language.Tag)
 		return content, size, err
 	}
 	var pages [][]byte
@@ -124,6 +128,9 @@ func (cmd pagesCommand) print(c *console, input string) error {
 	}
 	if cmd.options().Shift != (gsm7.Charset{}) {
 		c.warn("Android rejects a message that uses a national shift table; leave the flag out to get UCS2")
+	}
+	if size.Alphabet == cbs.UCS2 && !norm.NFC.IsNormalString(input) {
+		c.warn("the text is not in Unicode form NFC, and is paged as it is; composed, as encode would send it, it may be shorter or fit GSM7")
 	}
 	switch c.format {
 	case formatHex:
@@ -174,6 +181,16 @@ func (cmd pagesCommand) tree(out paged, size cbs.Size) []node {
 		linesNode("CB Data", []string{out.Hex}),
 		linesNode(fmt.Sprintf("88-octet pages, for identifier %d and serial number %d", cmd.ID, cmd.Serial), out.GSMPages),
 		linesNode("SIB12 segments", out.SIB12))
+}
+
+// A tagFlag is a language tag whose error says what one looks like.
+type tagFlag struct{ language.Tag }
+
+func (f *tagFlag) UnmarshalText(text []byte) (err error) {
+	if f.Tag, err = language.Parse(string(text)); err != nil {
+		return fmt.Errorf("%s is not a known language tag; give one such as sl or en-GB", excerpt(string(text)))
+	}
+	return nil
 }
 
 // An octetFlag or a wordFlag is a number in decimal, or in hex after 0x.

@@ -3,10 +3,12 @@ package main
 import (
 	"bufio"
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 
 	"github.com/tocsin-cbs/tocsin/internal/capture"
 	"github.com/tocsin-cbs/tocsin/internal/textfile"
@@ -95,10 +97,10 @@ func capturedPDUs(r io.Reader) iter.Seq2[inputPDU, error] {
 	}
 }
 
-// rawPDUs splits PDUs that were written one after another.
+// rawPDUs splits PDUs that were written one after another. A newline may end the file.
 func rawPDUs(data []byte) iter.Seq2[inputPDU, error] {
 	return func(yield func(inputPDU, error) bool) {
-		for number := 1; len(data) > 0; number++ {
+		for number := 1; len(bytes.TrimLeft(data, "\r\n")) > 0; number++ {
 			size, ok := pduSize(data)
 			if !ok || !startsPDU(data) {
 				size = len(data) // for the decoder to say what is wrong
@@ -133,14 +135,14 @@ func hexPDUs(text string) iter.Seq2[inputPDU, error] {
 	}
 }
 
-// continues reports whether p is the next part of a PDU that was wrapped. If the PDU
-// was cut short instead, what follows is another, and shows it by naming a known IE
-// where the first one goes; the inside of a PDU hardly ever looks like that.
+// continues reports whether p is the next part of a PDU that was wrapped. If that PDU
+// was cut short instead, p is another: it opens as a message does, or decodes alone.
+// A header is not enough to go by, since an IE's id, criticality and length look like one.
 func continues(open, p passage) bool {
 	if _, complete := pduSize(open.octets); complete || !startsPDU(open.octets) || p.err != nil {
 		return false
 	}
-	return !isWholePDU(p.octets) && !opensMessage(p.octets)
+	return !opensMessage(p.octets) && !isSoundPDU(p.octets)
 }
 
 // The start of every PDU is the choice of outcome, the procedure code, its
@@ -153,7 +155,7 @@ func startsPDU(data []byte) bool {
 }
 
 // opensMessage reports whether a PDU's header is followed by that of a message: a
-// preamble, a small count of IEs, and the id of a known one.
+// preamble, a count of IEs, and the id of one that comes first.
 func opensMessage(data []byte) bool {
 	if !startsPDU(data) || len(data) <= pduHeaderLen {
 		return false
@@ -162,13 +164,17 @@ func opensMessage(data []byte) bool {
 	if data[pduHeaderLen]&0xc0 == 0x80 && len(body) > 0 { // a length of two octets
 		body = body[1:]
 	}
-	return len(body) >= 6 && body[0]&^0xc0 == 0 && body[1] == 0 && body[2] != 0 && body[2] < 32 &&
-		body[3] == 0 && sbcap.IEID(body[4]).Member() != "" && body[5]&^0xc0 == 0
+	firstIEs := []sbcap.IEID{sbcap.IEMessageIdentifier, sbcap.IERestartedCells, sbcap.IEFailedCells, sbcap.IECause}
+	return len(body) >= 5 && body[0]&^0xc0 == 0 && body[1] == 0 && body[2] != 0 &&
+		slices.Contains(firstIEs, sbcap.IEID(binary.BigEndian.Uint16(body[3:])))
 }
 
-func isWholePDU(data []byte) bool {
-	size, ok := pduSize(data)
-	return ok && size == len(data) && size > 2*pduHeaderLen && startsPDU(data)
+func isSoundPDU(data []byte) bool {
+	if !startsPDU(data) {
+		return false
+	}
+	_, err := sbcap.Unmarshal(data)
+	return err == nil
 }
 
 // pduSize returns the size of the PDU that data starts with, if all of it is there.

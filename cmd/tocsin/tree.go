@@ -43,7 +43,7 @@ func (o *object) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
-func (o object) MarshalJSON() ([]byte, error) {
+func (o object) MarshalJSON() ([]byte, error) { //nolint:unparam // the form of json.Marshaler
 	out := []byte{'{'}
 	for i, m := range o {
 		if i > 0 {

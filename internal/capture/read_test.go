@@ -225,7 +225,7 @@ func TestReadTruncated(t *testing.T) {
 			}
 		}
 		zip := zipped(t, c.file)
-		for size := range len(zip) {
+		for size := range zip {
 			if got := summary(zip[:size]); len(got) == 0 || !strings.Contains(got[len(got)-1], "capture") {
 				t.Errorf("%d octets of gzipped %s: %q", size, name, got)
 			}
