@@ -1,0 +1,109 @@
+package cbc
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/tocsin-cbs/tocsin/network"
+	"github.com/tocsin-cbs/tocsin/profile"
+	"github.com/tocsin-cbs/tocsin/sbcap"
+	"github.com/tocsin-cbs/tocsin/serial"
+)
+
+// Config is the operator's choices. Most centres set only Inventory.
+type Config struct {
+	// Inventory is the network's cells. Without one, only warnings for the whole
+	// network can be sent.
+	Inventory *network.Inventory
+	// Match is the rule by which a shape selects a cell.
+	Match network.Match
+	// WholeNetwork ignores the areas of CAP alerts, and sends each everywhere.
+	WholeNetwork bool
+	// TrackingAreas names whole tracking areas in place of their cells.
+	TrackingAreas bool
+
+	// Profile turns an alert into identifiers, text and timing.
+	Profile profile.Options
+	// Scope is the geographical scope of new serial numbers; absent is the PLMN.
+	Scope sbcap.Optional[serial.Scope]
+	// Update is how new text takes the place of old.
+	Update UpdateMode
+	// Indications asks the MMEs to report where each broadcast starts and stops.
+	Indications bool
+	// Coordinates sends an alert's shapes to handsets even if the profile does not.
+	Coordinates bool
+	// MaxPDUSize splits requests so that none has more octets; 0 is no limit.
+	MaxPDUSize int
+
+	// Timeout is how long an MME has to respond; 0 is 5 seconds.
+	Timeout time.Duration
+	// Attempts is how often a request is sent in all; 0 is 3. Every MME of a
+	// pool is tried, even if there are more.
+	Attempts int
+	// ConfirmTimeout is how long indications may take; 0 is 30 seconds.
+	ConfirmTimeout time.Duration
+	// Memory is how long an alert is known once it is over and has expired, so
+	// that a repeat of it is not sent; 0 is 24 hours.
+	Memory time.Duration
+}
+
+// complete checks c and fills in its defaults.
+func (c Config) complete() (Config, error) {
+	if min(c.Timeout, c.ConfirmTimeout, c.Memory) < 0 || min(c.Attempts, c.MaxPDUSize) < 0 {
+		return c, errors.New("a time, a count or a size in the configuration is negative")
+	}
+	c.Timeout = cmp.Or(c.Timeout, 5*time.Second)
+	c.Attempts = cmp.Or(c.Attempts, 3)
+	c.ConfirmTimeout = cmp.Or(c.ConfirmTimeout, 30*time.Second)
+	c.Memory = cmp.Or(c.Memory, 24*time.Hour)
+	if !c.Scope.Present {
+		c.Scope = sbcap.Some(serial.PLMN)
+	}
+	_, badScope := c.Scope.Value.MarshalText()
+	_, badMode := c.Update.MarshalText()
+	return c, cmp.Or(badScope, badMode, c.Profile.Validate())
+}
+
+// An UpdateMode is how an Update with new text is sent.
+type UpdateMode uint8
+
+const (
+	// Restart stops the old version, then starts the new.
+	Restart UpdateMode = iota
+	// Replace sends the new version alone. An eNB that follows TS 36.413 8.12.1.2
+	// then runs it beside the old one, until that runs out or is cancelled.
+	Replace
+)
+
+// String returns "restart" or "replace".
+func (m UpdateMode) String() string {
+	switch m {
+	case Restart:
+		return "restart"
+	case Replace:
+		return "replace"
+	}
+	return fmt.Sprintf("update mode %d", uint8(m))
+}
+
+// MarshalText writes the mode's name.
+func (m UpdateMode) MarshalText() ([]byte, error) {
+	if m > Replace {
+		return nil, fmt.Errorf("%v is neither restart nor replace", m)
+	}
+	return []byte(m.String()), nil
+}
+
+// UnmarshalText reads "restart" or "replace", in any letter case.
+func (m *UpdateMode) UnmarshalText(text []byte) error {
+	for mode := range Replace + 1 {
+		if strings.EqualFold(string(text), mode.String()) {
+			*m = mode
+			return nil
+		}
+	}
+	return fmt.Errorf("update mode %q is neither restart nor replace", text)
+}

@@ -1,0 +1,181 @@
+package cbc
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/internal/geofence"
+	"github.com/tocsin-cbs/tocsin/profile"
+	"github.com/tocsin-cbs/tocsin/serial"
+)
+
+// A draft is a broadcast that has passed every check, but is not yet the
+// centre's. Drafting changes nothing, so an alert is all or nothing.
+type draft struct {
+	*broadcast
+	area     area
+	allClear bool
+
+	same     *broadcast // already says this, and takes the draft's area and timing
+	previous *broadcast // the version that it follows
+}
+
+// newDraft gives b its cells, and checks that its requests can be sent.
+func (t *turn) newDraft(b *broadcast, a area) (*draft, error) {
+	b.alert, b.everywhere = t.alert, a.everywhere
+	b.indications = b.indications || t.config.Indications
+	b.include(a, progress{wanted: true})
+	b.packing = t.packingFor(&b.coverage)
+	if _, err := b.startRequest().MarshalBinary(); err != nil {
+		return nil, err
+	}
+	if len(a.missed) > 0 {
+		t.report(nil, Event{Kind: EventEmptyArea, Alarm: true, Detail: whyMissed(a.missed)})
+	}
+	return &draft{broadcast: b, area: a}, b.checkSize()
+}
+
+// draftWarning drafts one warning of an alert.
+func (t *turn) draftWarning(w *profile.Warning) (*draft, error) {
+	a, err := t.locate(Target{Areas: w.Areas, Everywhere: w.Everywhere || t.config.WholeNetwork})
+	if err != nil {
+		return nil, err
+	}
+	count := fromExpiry
+	if w.HasBroadcasts {
+		count = w.Broadcasts
+	}
+	b := &broadcast{
+		ref: cbs.Reference{ID: w.ID}, level: w.Level, indications: w.Indications,
+		wording: wording{language: w.Language, content: w.Content},
+		timing:  newTiming(w.Period, count, w.Effective, w.Expires),
+	}
+	if (w.Geofence.Send || t.config.Coordinates) && !w.Everywhere {
+		if b.coordinates, err = t.fence(w); err != nil {
+			return nil, fmt.Errorf("area coordinates: %w", err)
+		}
+	}
+	d, err := t.newDraft(b, a)
+	if err != nil {
+		return nil, err
+	}
+	d.allClear = w.AllClear
+	return d, b.checkCount(t.now)
+}
+
+// fence returns the Warning Area Coordinates of w. It sends none where an area
+// has no shape, as they would silence the handsets there.
+func (t *turn) fence(w *profile.Warning) ([]byte, error) {
+	note := func(text string) { t.reportInfo(EventNote, w.Infos[0], text) }
+	coordinates, simplified, err := geofence.Fit(w.Areas, w.Geofence.MaxShapes, w.Geofence.MaxPoints)
+	switch {
+	case errors.Is(err, geofence.ErrNoShape):
+		note("no area coordinates are sent, as an area has no polygon or circle")
+		return nil, nil
+	case err != nil:
+		return nil, err
+	case simplified:
+		note("the area coordinates are simplified outward to fit their limits")
+	}
+	return coordinates.MarshalBinary()
+}
+
+// checkCount refuses an ETWS warning that would need a count of 0, which means
+// "until stopped" only with the concurrent indicator (TS 36.413 8.12.1.3).
+func (b *broadcast) checkCount(now time.Time) error {
+	first := b.timing
+	first.began, first.effective = later(now, first.effective), time.Time{}
+	if b.ref.ID.IsETWS() && first.remaining(first.began) == 0 {
+		return errors.New("an ETWS warning cannot run until stopped; give it a count, or an expiry within 65,535 periods")
+	}
+	return nil
+}
+
+// number gives a serial number to each draft that needs one, or to none.
+func (t *turn) number(drafts []*draft) error {
+	var done []*draft
+	for _, d := range drafts {
+		if d.same != nil {
+			continue
+		}
+		n, err := t.choose(d)
+		if err != nil {
+			for _, d := range done {
+				t.ledger(d.ref.ID).Record(d.ref.Serial, time.Time{})
+			}
+			return fmt.Errorf("message identifier %d: %w", uint16(d.ref.ID), err)
+		}
+		d.ref.Serial, done = n, append(done, d)
+		t.ledger(d.ref.ID).Record(n, never)
+	}
+	return nil
+}
+
+func (t *turn) choose(d *draft) (serial.Number, error) {
+	ledger := t.ledger(d.ref.ID)
+	if d.previous != nil {
+		if n := d.previous.ref.Serial.Next(); ledger.Free(n, t.now) {
+			return n, nil
+		}
+	}
+	key := d.alert.Sender + "," + d.alert.Identifier + "," + d.language.String()
+	if d.alert == (AlertID{}) {
+		key = t.now.Format(time.RFC3339Nano)
+	}
+	kind := d.warningType.Value
+	return ledger.Choose(serial.Range{
+		Scope: t.config.Scope.Value, ETWS: d.ref.ID.IsETWS(), UserAlert: kind.UserAlert(), Popup: kind.Popup(),
+	}, key, t.now)
+}
+
+// adopt makes a numbered draft one of the centre's broadcasts.
+func (t *turn) adopt(d *draft, ch *chain) {
+	b := d.broadcast
+	if old := t.broadcasts[b.ref]; old != nil {
+		t.forget(old) // its number is free, so it is long over or was never sent
+	}
+	b.seq = t.next()
+	b.line = b.seq
+	if d.previous != nil {
+		b.line = d.previous.line
+		b.inheritRoutes(d.previous)
+	}
+	if b.chain = ch; ch != nil {
+		ch.broadcasts = append(ch.broadcasts, b)
+	}
+	t.broadcasts[b.ref] = b
+}
+
+// inheritRoutes has b go first to the MMEs that last answered for old.
+func (b *broadcast) inheritRoutes(old *broadcast) {
+	for i, r := range b.routes {
+		for _, known := range old.routes {
+			if r.pool.String() == known.pool.String() {
+				b.routes[i].first = known.first
+			}
+		}
+	}
+}
+
+// reportInfo adds an event about one info of the alert, or all of it for -1.
+func (t *turn) reportInfo(kind EventKind, info int, text string) {
+	if info >= 0 {
+		text = fmt.Sprintf("info %d: %s", info+1, text)
+	}
+	t.report(nil, Event{Kind: kind, Detail: text})
+}
+
+// draftAll drafts every warning of a plan.
+func (t *turn) draftAll(plan profile.Plan) ([]*draft, error) {
+	drafts := make([]*draft, len(plan.Warnings))
+	for i := range plan.Warnings {
+		w := &plan.Warnings[i]
+		var err error
+		if drafts[i], err = t.draftWarning(w); err != nil {
+			return nil, &profile.RefusalError{Info: w.Infos[0], Err: err}
+		}
+	}
+	return drafts, nil
+}

@@ -1,0 +1,160 @@
+package cbc
+
+import (
+	"encoding/json"
+	"fmt"
+	"log/slog"
+	"strings"
+	"time"
+
+	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/internal/brief"
+	"github.com/tocsin-cbs/tocsin/network"
+	"github.com/tocsin-cbs/tocsin/sbcap"
+	"github.com/tocsin-cbs/tocsin/serial"
+)
+
+// An EventKind says what happened. Later releases may add kinds.
+type EventKind string
+
+// Events about an alert.
+const (
+	EventDuplicate    EventKind = "duplicate"     // it was seen before
+	EventStale        EventKind = "stale"         // a later message has overtaken it
+	EventUnknownAlert EventKind = "unknown-alert" // it references an alert never seen
+	EventSkipped      EventKind = "skipped"       // an info is not broadcast
+	EventNote         EventKind = "note"          // the operator should know how it was read
+	EventEmptyArea    EventKind = "empty-area"    // an area selects no cell
+	EventUnchanged    EventKind = "unchanged"     // it asks for nothing new
+)
+
+// Events about a broadcast.
+const (
+	EventHeld          EventKind = "held"           // it waits for its effective time
+	EventRequested     EventKind = "requested"      // a Write-Replace Warning Request goes out
+	EventAccepted      EventKind = "accepted"       // an MME has taken it
+	EventScheduled     EventKind = "scheduled"      // cells report that they broadcast it
+	EventConfirmed     EventKind = "confirmed"      // every cell has now done so
+	EventUnconfirmed   EventKind = "unconfirmed"    // cells have not done so in time
+	EventStopRequested EventKind = "stop-requested" // a Stop Warning Request goes out
+	EventStopped       EventKind = "stopped"        // an MME has taken that
+	EventCancelled     EventKind = "cancelled"      // cells report that they have stopped
+	EventExpired       EventKind = "expired"        // its time is up
+	EventDisplaced     EventKind = "displaced"      // an ETWS warning has taken its cells
+)
+
+// Events about the network.
+const (
+	EventRejected        EventKind = "rejected"         // an MME has refused a request
+	EventUnknownTAIs     EventKind = "unknown-tais"     // an MME does not know tracking areas
+	EventEmptyENB        EventKind = "empty-enb"        // eNBs have acted in none of their cells
+	EventCellFailure     EventKind = "cell-failure"     // cells cannot broadcast warnings
+	EventRestart         EventKind = "restart"          // cells have lost their warnings
+	EventTimeout         EventKind = "timeout"          // an MME has not responded
+	EventLateResponse    EventKind = "late-response"    // a response that nothing waits for
+	EventErrorIndication EventKind = "error-indication" // an MME reports a fault in a PDU of ours
+	EventProtocolError   EventKind = "protocol-error"   // a PDU from an MME is faulty
+	EventIgnored         EventKind = "ignored"          // input, or a part of it, has no effect
+)
+
+// An AlertID names a CAP message. The zero value is none.
+type AlertID struct {
+	Sender     string `json:"sender,omitempty"`
+	Identifier string `json:"identifier,omitempty"`
+}
+
+// An Event is one line of the audit log. Fields that do not apply are zero.
+type Event struct {
+	Time time.Time
+	Kind EventKind
+	// Alarm means that the air may differ from what was asked for, and that a
+	// person should look.
+	Alarm bool
+
+	Alert     AlertID
+	Broadcast sbcap.Optional[cbs.Reference]
+	MME       network.MME
+	TAIs      []sbcap.TAI
+	ENBs      []sbcap.ENB
+	Cells     []sbcap.Cell
+	Cause     sbcap.Optional[sbcap.Cause]
+
+	// Detail is for a person. Its wording may change.
+	Detail string
+}
+
+// MarshalJSON writes the event as one flat object, with its lists in full.
+func (e Event) MarshalJSON() ([]byte, error) {
+	object := struct {
+		Kind  EventKind `json:"event"`
+		Alarm bool      `json:"alarm"`
+		Time  time.Time `json:"time"`
+		AlertID
+		ID     *cbs.MessageID `json:"messageIdentifier,omitempty"`
+		Serial *serial.Number `json:"serialNumber,omitempty"`
+		MME    network.MME    `json:"mme,omitempty"`
+		Cause  *sbcap.Cause   `json:"cause,omitempty"`
+		Detail string         `json:"detail,omitempty"`
+		TAIs   []sbcap.TAI    `json:"tais,omitempty"`
+		ENBs   []sbcap.ENB    `json:"enbs,omitempty"`
+		Cells  []sbcap.Cell   `json:"cells,omitempty"`
+	}{
+		Kind: e.Kind, Alarm: e.Alarm, Time: e.Time, AlertID: e.Alert, MME: e.MME,
+		Detail: e.Detail, TAIs: e.TAIs, ENBs: e.ENBs, Cells: e.Cells,
+	}
+	if e.Broadcast.Present {
+		object.ID, object.Serial = &e.Broadcast.Value.ID, &e.Broadcast.Value.Serial
+	}
+	if e.Cause.Present {
+		object.Cause = &e.Cause.Value
+	}
+	return json.Marshal(object)
+}
+
+// LogValue implements [slog.LogValuer], with the names of the JSON form. Long
+// lists are summarised.
+func (e Event) LogValue() slog.Value {
+	attrs := []slog.Attr{slog.String("event", string(e.Kind)), slog.Bool("alarm", e.Alarm), slog.Time("time", e.Time)}
+	if e.Broadcast.Present {
+		ref := e.Broadcast.Value
+		attrs = append(attrs, slog.Int("messageIdentifier", int(ref.ID)), slog.Int("serialNumber", int(ref.Serial)))
+	}
+	if e.Cause.Present {
+		attrs = append(attrs, slog.Int("cause", int(e.Cause.Value)))
+	}
+	for _, text := range [][2]string{
+		{"sender", e.Alert.Sender}, {"identifier", e.Alert.Identifier}, {"mme", string(e.MME)}, {"detail", e.Detail},
+		{"tais", brief.List(e.TAIs)}, {"enbs", brief.List(e.ENBs)}, {"cells", brief.List(e.Cells)},
+	} {
+		if text[1] != "" {
+			attrs = append(attrs, slog.String(text[0], text[1]))
+		}
+	}
+	return slog.GroupValue(attrs...)
+}
+
+// String returns the event on one line, for a person. Long lists are summarised.
+func (e Event) String() string {
+	var s strings.Builder
+	if e.Alarm {
+		s.WriteString("ALARM ")
+	}
+	s.WriteString(string(e.Kind))
+	if e.Broadcast.Present {
+		s.WriteString(" " + name(e.Broadcast.Value))
+	} else if e.Alert.Identifier != "" {
+		fmt.Fprintf(&s, " %q", e.Alert.Identifier)
+	}
+	for _, part := range [][2]string{
+		{" at ", string(e.MME)}, {": ", e.Detail},
+		{"; tracking areas ", brief.List(e.TAIs)}, {"; eNBs ", brief.List(e.ENBs)}, {"; cells ", brief.List(e.Cells)},
+	} {
+		if part[1] != "" {
+			s.WriteString(part[0] + part[1])
+		}
+	}
+	return s.String()
+}
+
+// name returns the two numbers of a reference, as in "4371/16400".
+func name(ref cbs.Reference) string { return fmt.Sprintf("%d/%d", uint16(ref.ID), uint16(ref.Serial)) }

@@ -1,0 +1,131 @@
+package cbc
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"golang.org/x/text/language"
+
+	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/profile"
+)
+
+// Submit acts on a CAP message: it starts an Alert, brings the air into line
+// with an Update, and stops what a Cancel names. The caller has made sure that
+// the sender is who it claims to be.
+//
+// A message is all or nothing. With an error, which is a
+// [*profile.RefusalError] where one part of the alert is at fault, nothing is to
+// be sent and the centre is unchanged.
+func (c *Centre) Submit(alert *cap.Alert, now time.Time) (Output, error) {
+	if alert == nil || alert.Identifier == "" || alert.Sender == "" || alert.Sent.IsZero() {
+		return Output{}, errors.New("an alert needs an identifier, a sender and a sent time")
+	}
+	return c.do(now, func(t *turn) error {
+		m := t.place(alert)
+		t.alert = m.key.AlertID
+		switch {
+		case t.seen(m):
+			t.report(nil, Event{Kind: EventDuplicate, Detail: "it was seen before, so nothing is sent"})
+			return nil
+		case alert.MsgType == cap.MsgAlert, alert.MsgType == cap.MsgUpdate:
+			return t.publish(m)
+		}
+		if _, err := t.config.Profile.Plan(alert, now); err != nil {
+			return err
+		}
+		if alert.MsgType == cap.MsgCancel {
+			return t.cancel(m)
+		}
+		t.report(nil, Event{Kind: EventIgnored, Detail: fmt.Sprintf("a message of type %s has nothing to broadcast", alert.MsgType)})
+		return nil
+	})
+}
+
+// publish acts on an Alert or an Update.
+func (t *turn) publish(m *message) error {
+	if slices.ContainsFunc(m.chains, func(ch *chain) bool { return t.overtaken(m, ch) }) {
+		t.passOver(m)
+		return nil
+	}
+	var old []*broadcast
+	options := t.config.Profile
+	for _, ch := range m.chains {
+		old = append(old, ch.broadcasts...)
+		options.Language = cmp.Or(options.Language, ch.language)
+	}
+	plan, drafts, err := t.prepare(m, options, old)
+	if err != nil {
+		if slices.ContainsFunc(old, func(b *broadcast) bool { return b.phase(t.now) != PhaseOver }) {
+			err = fmt.Errorf("%w; the old version runs on, and is still on the air", err)
+		}
+		return err
+	}
+
+	if m.MsgType == cap.MsgUpdate && len(m.chains) == 0 {
+		t.report(nil, Event{Kind: EventUnknownAlert, Detail: "it updates an alert that was never seen, so it is taken as new"})
+	}
+	ch := t.join(m)
+	t.record(m, ch)
+	if ch.language == language.Und {
+		ch.language = plan.Language
+	}
+	t.retire(m, ch, plan.Skipped, drafts)
+	for _, d := range drafts {
+		if d.same != nil {
+			t.revise(d.same, d)
+			continue
+		}
+		t.adopt(d, ch)
+		t.launch(d.broadcast, d.all())
+	}
+	if len(t.out.Events) == 0 {
+		t.report(nil, Event{Kind: EventIgnored, Detail: "it has nothing to broadcast"})
+	}
+	return nil
+}
+
+// prepare does all the work on m that can fail.
+func (t *turn) prepare(m *message, options profile.Options, old []*broadcast) (profile.Plan, []*draft, error) {
+	plan, err := options.Plan(m.Alert, t.now)
+	if err != nil {
+		return plan, nil, err
+	}
+	unexpired := func(s profile.Skip) bool { return s.Reason != profile.Expired }
+	if len(m.chains) == 0 && len(plan.Warnings) == 0 && len(plan.Skipped) > 0 && !slices.ContainsFunc(plan.Skipped, unexpired) {
+		return plan, nil, &profile.RefusalError{Info: -1, Element: "expires", Err: profile.ErrExpired,
+			Remedy: "it updates no known alert, so there is nothing to stop either"}
+	}
+	for _, skip := range plan.Skipped {
+		t.reportInfo(EventSkipped, skip.Info, skip.Text)
+	}
+	for _, note := range plan.Notes {
+		t.reportInfo(EventNote, note.Info, note.Text)
+	}
+	drafts, err := t.draftAll(plan)
+	if err != nil {
+		return plan, nil, err
+	}
+	match(drafts, old)
+	return plan, drafts, t.number(drafts)
+}
+
+// passOver handles a message that comes too late. Nothing is sent, but it may be
+// the missing link between two chains, of which the older then runs on for no
+// reason until the next message names either.
+func (t *turn) passOver(m *message) {
+	t.report(nil, Event{Kind: EventStale, Detail: "a later message has overtaken it, so nothing is sent"})
+	for _, ch := range m.chains {
+		if t.overtaken(m, ch) {
+			continue
+		}
+		for _, b := range ch.live(t.now) {
+			t.report(b, Event{Kind: EventStale, Alarm: true, Cells: b.ids(b.where(b.all(), isWanted)),
+				Detail: "this older version is still on the air; send a Cancel or an Update"})
+		}
+	}
+	t.record(m, t.join(m))
+}

@@ -1,0 +1,166 @@
+package cbc
+
+import (
+	"time"
+
+	"golang.org/x/text/language"
+
+	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/profile"
+)
+
+// likeness is what two broadcasts must share to be matched. A coarser match
+// leaves more of it zero.
+type likeness struct {
+	id       cbs.MessageID
+	language language.Base
+
+	dcs                  cbs.DCS
+	content, coordinates string
+
+	period  time.Duration
+	count   int
+	expires int64
+}
+
+func byChannel(b *broadcast) likeness { return likeness{id: b.ref.ID, language: baseOf(b.language)} }
+
+func byWording(b *broadcast) likeness {
+	l := byChannel(b)
+	l.dcs, l.content, l.coordinates = b.content.DCS, string(b.content.Data), string(b.coordinates)
+	return l
+}
+
+func byTiming(b *broadcast) likeness {
+	l := byWording(b)
+	l.period, l.count, l.expires = b.timing.period, b.timing.count, b.timing.expires.Unix()
+	return l
+}
+
+// baseOf returns the language of a tag, without guessing one for "und".
+func baseOf(tag language.Tag) language.Base {
+	base, _, _ := tag.Raw()
+	return base
+}
+
+// match pairs each draft with the broadcast that it continues, if any: one that
+// says the same, or else an earlier version on the same identifier and language.
+func match(drafts []*draft, old []*broadcast) {
+	taken := map[*broadcast]bool{}
+	pass := func(like func(*broadcast) likeness, link func(*draft, *broadcast)) {
+		candidates := map[likeness][]*broadcast{}
+		for _, b := range old {
+			if !b.replaced && b.tally.wanted > 0 && !taken[b] {
+				candidates[like(b)] = append(candidates[like(b)], b)
+			}
+		}
+		for _, d := range drafts {
+			key := like(d.broadcast)
+			if found := candidates[key]; d.same == nil && len(found) > 0 {
+				link(d, found[0])
+				taken[found[0]], candidates[key] = true, found[1:]
+			}
+		}
+	}
+	pass(byTiming, func(d *draft, b *broadcast) { d.same = b })
+	pass(byWording, func(d *draft, b *broadcast) { d.same = b })
+	pass(byChannel, func(d *draft, b *broadcast) { d.previous = b })
+}
+
+// retire stops what a new message of the chain no longer asks for.
+func (t *turn) retire(m *message, ch *chain, skipped []profile.Skip, drafts []*draft) {
+	heirs := map[sequence]*draft{} // by line
+	for _, d := range drafts {
+		if d.same != nil {
+			heirs[d.same.line] = d
+		} else if d.previous != nil {
+			heirs[d.previous.line], d.previous.replaced = d, true
+		}
+	}
+	for _, b := range ch.live(t.now) {
+		switch heir := heirs[b.line]; {
+		case heir != nil && heir.same == b:
+		case heir != nil && t.config.Update == Replace && !heir.allClear:
+			t.confine(b, heir)
+		case heir == nil && runsOn(b, skipped, len(drafts)):
+			t.withdrawSkipped(b, m, skipped)
+		default:
+			b.replaced = true
+			t.withdraw(b, b.all())
+		}
+	}
+}
+
+// confine leaves an old version on the air, but nowhere that its heir is not, and
+// no later.
+func (t *turn) confine(b *broadcast, heir *draft) {
+	if expires := heir.timing.expires; expires.Before(b.timing.end()) {
+		b.timing.expires, b.mustStop = expires, true
+	}
+	switch {
+	case b.timing.held():
+		t.withdraw(b, b.all())
+	case heir.everywhere:
+		t.settle(b)
+	default:
+		t.withdraw(b, b.except(b.findAll(heir.area.cells())))
+	}
+}
+
+// runsOn reports whether an Update leaves b alone because it was not written for
+// cell broadcast, as when a weather service follows up on other channels only.
+func runsOn(b *broadcast, skipped []profile.Skip, warnings int) bool {
+	withheld, ended := false, false
+	for _, s := range skipped {
+		own := baseOf(s.Language) == baseOf(b.language)
+		if s.Reason == profile.NotForBroadcast && own {
+			return true
+		}
+		withheld, ended = withheld || s.Reason == profile.NotForBroadcast, ended || own
+	}
+	return warnings == 0 && withheld && !ended
+}
+
+// withdrawSkipped stops a broadcast that runs on in those areas for which the
+// Update says that the danger is over.
+func (t *turn) withdrawSkipped(b *broadcast, m *message, skipped []profile.Skip) {
+	var over []cap.Area
+	for _, s := range skipped {
+		if s.Reason != profile.NotForBroadcast && baseOf(s.Language) == baseOf(b.language) {
+			over = append(over, m.Infos[s.Info].Areas...)
+		}
+	}
+	if a, err := t.locate(Target{Areas: over}); err == nil && !t.config.WholeNetwork {
+		t.withdrawFrom(b, a)
+	}
+	t.report(b, Event{Kind: EventUnchanged, Detail: "the update is not for cell broadcast, so the old version runs on"})
+}
+
+// revise gives b the area and the timing of a draft that says the same.
+func (t *turn) revise(b *broadcast, d *draft) {
+	b.alert, b.level, b.indications = d.alert, d.level, d.indications
+	narrowed := b.everywhere && !d.everywhere
+	if retimed := !b.current(t.now) || !b.timing.sameAs(d.timing); retimed || narrowed {
+		// An eNB ignores a request for what it already broadcasts (TS 36.413
+		// 8.12.1.2), and a list cannot stop cells that the inventory lacks.
+		if !t.withdraw(b, b.all()) {
+			b.change(b.all(), func(p *progress) { *p = progress{} })
+		}
+		if retimed {
+			b.timing = d.timing
+		}
+		b.mustStop, b.expired = false, false
+	}
+
+	slots := b.include(d.area, progress{})
+	b.everywhere, b.packing = d.everywhere, t.packingFor(&b.coverage)
+	// An update is also the operator's way to try again where an MME said no or nothing.
+	added := b.where(slots, func(c *cell) bool { return !c.wanted || c.start == refused || c.start == uncertain })
+	if len(added) > 0 {
+		t.launch(b, added)
+	}
+	if removed := t.withdraw(b, b.except(slots)); !removed && len(added) == 0 {
+		t.report(b, Event{Kind: EventUnchanged, Detail: "text, area and timing are as before, so nothing is sent"})
+	}
+}
