@@ -25,7 +25,13 @@ func (p *planner) encode(d draft) (Warning, error) {
 	paging := cbs.Options{OmitPrefix: p.settings.OmitPrefix}
 	var err error
 	if w.Size, err = paging.Measure(w.Text, d.coding); err != nil {
-		return w, refuse(element, err, "")
+		remedy := ""
+		if folded, changes := fold(w.Text); !p.Fold && changes != "" {
+			if _, err := paging.Measure(folded, d.coding); err == nil {
+				remedy = "it would fit with its punctuation folded to GSM7"
+			}
+		}
+		return w, refuse(element, err, remedy)
 	}
 	if limit > 0 {
 		w.Size.Room = min(w.Size.Room, limit-count)

@@ -40,14 +40,16 @@ func asStrings[T ~string](values ...T) []string {
 
 func parseField(s string) (field, error) {
 	element, name, named := strings.Cut(s, ":")
-	if !named && elements[element] != nil {
-		return field{element: element}, nil
+	names := slices.Sorted(maps.Keys(elements))
+	known := names
+	if named {
+		known = []string{"eventCode", "parameter"}
 	}
-	if (element == "parameter" || element == "eventCode") && isLabel(name) {
-		return field{element, name}, nil
+	i := slices.IndexFunc(known, func(k string) bool { return strings.EqualFold(k, element) })
+	if i < 0 || named && !isLabel(name) {
+		return field{}, fmt.Errorf("%s is not a field; use %s, eventCode:NAME or parameter:NAME", quote(s), strings.Join(names, ", "))
 	}
-	choices := append(slices.Sorted(maps.Keys(elements)), "eventCode:NAME", "parameter:NAME")
-	return field{}, fmt.Errorf("%s is not a field; use %s", quote(s), oneOf(choices))
+	return field{known[i], name}, nil
 }
 
 // String returns f as messages name it.

@@ -46,7 +46,7 @@ func (o Options) rules() Rules {
 
 // Plan works out what alert asks to have broadcast at the time now. It changes
 // nothing, and it is all or nothing: if one info cannot be sent, the Plan is
-// empty and the error is a [*RefusalError].
+// empty and the error is a [*RefusalError]. Any other error is [Options.Validate]'s.
 //
 // An Ack, an Error, a Cancel, and a test or exercise Alert with no info give an
 // empty Plan, once status and scope have been checked. An Alert whose infos have

@@ -84,7 +84,7 @@ func TestUpdateThatEndsAWarning(t *testing.T) {
 		{"named, below the grid", update(info(minor, named)), "4396[0]"},
 		{"named, no time left", update(info(allClear, named, expires(0))), "skip 0 expired"},
 		{"faults do not hold up an all clear", update(info(allClear, says(""), event(""), param("cbs:perod", "x"))), "skip 0 all-clear"},
-		{"a misspelt level stops nothing", update(info(minor, param("cbs:levle", "amber"))), "refused: write cbs:level"},
+		{"a misspelt level stops nothing", update(info(minor, param("cbs:lveel", "amber"))), "refused: write cbs:level"},
 		{"exercise ends", withStatus(cap.StatusExercise, update(info(allClear))), "skip 0 all-clear"},
 		{"exercise needs no grid", withStatus(cap.StatusExercise, update(info(minor))), "4381[0]"},
 		{"an Alert replaces nothing", alert(info(past, named)), "4396[0]"},

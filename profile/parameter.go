@@ -45,7 +45,7 @@ func conflict(element, a, b string) error {
 }
 
 // checkParameterNames refuses a cbs: parameter that looks like a slip of the
-// finger, since ignoring "cbs:levle" could sound a test as a warning. Any other
+// finger, since ignoring "cbs:lveel" could sound a test as a warning. Any other
 // may be meant for other software, and is only noted.
 func (p *planner) checkParameterNames(index int) error {
 	for _, pair := range p.alert.Infos[index].Parameters {

@@ -7,6 +7,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
@@ -61,7 +63,7 @@ func parse(data []byte) (*Profile, error) {
 func (f *file) load(data []byte) error {
 	var document map[string]any
 	if err := toml.Unmarshal(data, &document); err != nil {
-		return syntaxError(err)
+		return syntaxError(data, err)
 	}
 	var first fault
 	f.setAll(value{v: document, fault: &first})
@@ -73,19 +75,32 @@ func (f *file) load(data []byte) error {
 	return e
 }
 
-func syntaxError(err error) error {
+func syntaxError(data []byte, err error) error {
 	// The parser's message may hold a key or a character of the file as it stands.
 	message := strings.Map(func(r rune) rune {
-		if isLabel(string(r)) || r == ' ' {
+		if unicode.IsPrint(r) {
 			return r
 		}
 		return '?'
 	}, fmt.Sprintf("%.200s", strings.TrimPrefix(err.Error(), "toml: ")))
-	e := &FileError{Err: errors.New("not valid TOML: " + message)}
+	e := new(FileError)
 	if located, ok := errors.AsType[*toml.DecodeError](err); ok {
 		e.Line, e.Column = located.Position()
+		// The parser would name only the first octet of what a word processor put there.
+		if r := runeAt(data, e.Line, e.Column); r > unicode.MaxASCII && r != utf8.RuneError {
+			message = fmt.Sprintf("%q cannot stand here; use plain spaces and straight quotes", r)
+		}
 	}
+	e.Err = errors.New("not valid TOML: " + message)
 	return e
+}
+
+func runeAt(data []byte, line, column int) rune {
+	for range line - 1 {
+		_, data, _ = bytes.Cut(data, []byte("\n"))
+	}
+	r, _ := utf8.DecodeRune(data[min(column-1, len(data)):])
+	return r
 }
 
 // keyName writes a path as a dotted key.

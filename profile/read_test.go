@@ -80,7 +80,7 @@ func TestEveryElementCanBeRead(t *testing.T) {
 		SenderName: "senderName", Severity: "severity", Urgency: "urgency",
 	})
 	for name := range strings.FieldsSeq("audience category certainty description event headline instruction responseType senderName severity urgency") {
-		same(t, "text", only(t, fromFile(t, fmt.Sprintf("level.otherwise = 'info'\ntext.from = %q", name)), a).Text, name)
+		same(t, "text", only(t, fromFile(t, fmt.Sprintf("level.otherwise = 'info'\ntext.from = %q", strings.ToUpper(name))), a).Text, name)
 	}
 }
 
@@ -116,7 +116,9 @@ var faultyFiles = map[string]string{
 	`"\u001b[2J" = 1`:                        `line 2, column 1: "\x1b[2J": unknown key`,
 	"[[text]]\nfold = true":                  "line 2, column 3: text: it must be a table",
 	"name = 'a'\nname = 'b'":                 "line 3, column 1: not valid TOML",
-	"name = “a”":                             "line 2, column 8: not valid TOML",
+	"name = “a”":                             "line 2, column 8: not valid TOML: '“' cannot stand here",
+	"name =\u00a0'a'":                        `line 2, column 7: not valid TOML: '\u00a0' cannot stand here`,
+	"name =":                                 "line 2, column ",
 	"name = ''":                              `line 2, column 1: name: "" is not a name`,
 	"[text]\nfold = 'yes'":                   "line 3, column 1: text.fold: it must be true or false",
 	"[text]\nmax-characters = 1.5":           "line 3, column 1: text.max-characters: it must be a whole number",
@@ -200,8 +202,8 @@ func FuzzRead(f *testing.F) {
 
 		// The same document in another layout is the same profile.
 		var document map[string]any
-		if toml.Unmarshal(data, &document) != nil {
-			return // it needed decoding first
+		if bytes.ContainsRune(data, '\r') || toml.Unmarshal(data, &document) != nil {
+			return // it needed decoding, or its line ends changed, first
 		}
 		rewritten, err := toml.Marshal(document)
 		if err != nil {

@@ -37,7 +37,7 @@ type Rules interface {
 }
 
 // Settings are the part of [Rules] that is the same for every alert. The zero
-// value is that of the default profile.
+// value acts as those of the default profile do.
 type Settings struct {
 	// Identifiers replaces the local-language identifier of some levels. Those
 	// of the tests, the exercise and the operator cannot be replaced.

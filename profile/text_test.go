@@ -59,6 +59,7 @@ func TestCoding(t *testing.T) {
 	}
 	checkPlans(t, profile.Options{}, []planCase{
 		{"16 pages", alert(info(says(strings.Repeat("a", 1396)))), "refused: the limit is 15 pages"},
+		{"folding would help", alert(info(says("’" + strings.Repeat("a", 700)))), "refused: it would fit with its punctuation folded"},
 		{"not UTF-8", alert(info(says("caf\xe9"))), "refused: info 1: "},
 	})
 }

@@ -14,8 +14,8 @@ func TestPeriod(t *testing.T) {
 	same(t, "the profile's", only(t, o, alert(info())).Period, 2*time.Minute)
 	o.Period = 5 * time.Second
 	same(t, "the caller's", only(t, o, alert(info())).Period, 5*time.Second)
-	for text, seconds := range map[string]time.Duration{"1": 1, " 4096\n": 4096, "010": 10, "131071": 131071} {
-		same(t, text, only(t, o, alert(info(param("CBS:Period", text)))).Period, seconds*time.Second)
+	for text, seconds := range map[string]time.Duration{"1": 1, "4096": 4096, "010": 10, "131071": 131071} {
+		same(t, text, only(t, o, alert(info(param("CBS:Period", " "+text+"\n")))).Period, seconds*time.Second)
 	}
 }
 
@@ -51,7 +51,7 @@ func TestBadParameters(t *testing.T) {
 		{"levels conflict", alert(info(param("cbs:level", "amber"), param("CBS:level", "info"))), `refused: both "amber" and "info"; keep one`},
 		{"periods conflict", alert(info(param("cbs:period", "60"), param("cbs:period", "61"))), "refused: keep one"},
 		{"repeats agree", alert(info(param("cbs:level", "amber"), param("cbs:level", "AMBER"))), "4379[0]"},
-		{"letters swapped", alert(info(param("cbs:levle", "exercise"))), `refused: parameter "cbs:levle": there is no such parameter; write cbs:level`},
+		{"letters swapped", alert(info(param("cbs:lveel", "exercise"))), `refused: parameter "cbs:lveel": there is no such parameter; write cbs:level`},
 		{"letter dropped", alert(info(param("cbs:broadcast", "3"))), "refused: write cbs:broadcasts"},
 		{"letter added", alert(info(param("cbs:indications", "true"))), "refused: write cbs:indication"},
 		{"wrong separator", alert(info(param("cbs_period", "30"))), "refused: write cbs:period"},

@@ -85,6 +85,9 @@ func list[T any](v value, parse func(string) (T, error)) []T {
 	}
 	var all []T
 	for _, item := range items {
+		if v.fault.err != nil {
+			break
+		}
 		all = append(all, parsed(value{item, v.path, v.fault}, parse))
 	}
 	return all
