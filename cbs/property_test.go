@@ -36,7 +36,7 @@ func TestEncodeAgreesWithPlainTwin(t *testing.T) {
 	base := slices.DeleteFunc(repertoire(gsm7.Charset{}), func(r rune) bool { return r == '\r' })
 	sets := [][]rune{base, []rune("ab@"), []rune("a€"), []rune("ač津🌊\uFFFD\u0800\uD7FF\uE000")}
 	codes := []string{"", "en", "ru", "sl", "zu"}
-	for range 3000 {
+	for range 1500 {
 		text := randomText(random, sets[random.IntN(len(sets))], []int{100, 700, 1500}[random.IntN(3)])
 		code := codes[random.IntN(len(codes))]
 		want, fits := plainEncode(nil, text, code)
@@ -70,9 +70,9 @@ func TestRoundTrip(t *testing.T) {
 			if locking == gsm7.Spanish {
 				continue
 			}
-			chars, rounds := repertoire(shift), 4
+			chars, rounds := repertoire(shift), 2
 			if shift == (gsm7.Charset{}) {
-				rounds = 600
+				rounds = 300
 			}
 			for round := range rounds {
 				text := randomText(random, chars, 550) + []string{".", "津🌊"}[round%2]

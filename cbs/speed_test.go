@@ -1,6 +1,7 @@
 package cbs_test
 
 import (
+	"slices"
 	"testing"
 	"time"
 
@@ -46,7 +47,8 @@ func TestAppendDoesNotAllocate(t *testing.T) {
 }
 
 // BenchmarkPaging reports how many times faster Append is than its plain twin.
-// The two take turns, so that a busy machine slows both alike.
+// The two take short turns and their medians are compared, so that other work on
+// the machine does not tilt the ratio.
 func BenchmarkPaging(b *testing.B) {
 	for _, full := range fullTexts {
 		b.Run(full.name, func(b *testing.B) {
@@ -55,7 +57,7 @@ func BenchmarkPaging(b *testing.B) {
 			want, _ := plainEncode(nil, full.text, full.code)
 			same(b, "content", must(cbs.Encode(full.text, lang)), want)
 
-			var fast, plain time.Duration
+			var fast, plain []time.Duration
 			for b.Loop() {
 				start := time.Now()
 				for range turn {
@@ -65,11 +67,17 @@ func BenchmarkPaging(b *testing.B) {
 				for range turn {
 					plainEncode(buffer[:0], full.text, full.code)
 				}
-				fast, plain = fast+middle.Sub(start), plain+time.Since(middle)
+				plain = append(plain, time.Since(middle))
+				fast = append(fast, middle.Sub(start))
 			}
-			b.ReportMetric(float64(fast)/float64(b.N*turn), "ns/op")
-			b.ReportMetric(float64(plain)/float64(b.N*turn), "plain-ns/op")
-			b.ReportMetric(float64(plain)/float64(fast), "x-plain")
+			b.ReportMetric(median(fast)/turn, "ns/op")
+			b.ReportMetric(median(plain)/turn, "plain-ns/op")
+			b.ReportMetric(median(plain)/median(fast), "x-plain")
 		})
 	}
+}
+
+func median(times []time.Duration) float64 {
+	slices.Sort(times)
+	return float64(times[len(times)/2])
 }
