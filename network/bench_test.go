@@ -41,9 +41,9 @@ func country(n int) []network.Cell {
 	return cells[:n]
 }
 
-// outline covers two fifths of the country, and swings in and out by so much.
-func outline(points int, swing float64, waves float64) []cap.Area {
-	return []cap.Area{polygons(star(middle, points, func(a float64) float64 { return 2.85 + swing*math.Cos(waves*a) }))}
+// outline covers two fifths of the country, and swings in and out so many times.
+func outline(points int, waves float64) []cap.Area {
+	return []cap.Area{polygons(star(middle, points, func(a float64) float64 { return 2.85 + 0.2*math.Cos(waves*a) }))}
 }
 
 func asCSV(cells []network.Cell) []byte {
@@ -112,8 +112,8 @@ func BenchmarkSelect(b *testing.B) {
 		}
 		slices.Sort(found)
 	}
-	b.Run("smooth", func(b *testing.B) { compare(b, scan, selects(outline(1000, 0.2, 12))) })
-	b.Run("jagged", func(b *testing.B) { compare(b, scan, selects(outline(1000, 0.2, 500))) })
+	b.Run("smooth", func(b *testing.B) { compare(b, scan, selects(outline(1000, 12))) })
+	b.Run("jagged", func(b *testing.B) { compare(b, scan, selects(outline(1000, 500))) })
 	b.Run("circle", func(b *testing.B) { compare(b, scan, selects([]cap.Area{circle(middle.Lat, middle.Lon, 255)})) })
 }
 
@@ -136,11 +136,11 @@ func BenchmarkGrowth(b *testing.B) {
 		return selects(areas)
 	}
 	b.Run("cells", func(b *testing.B) {
-		areas := outline(1000, 0.2, 12)
+		areas := outline(1000, 12)
 		compare(b, selector(b, small)(areas), selects(areas))
 	})
 	for _, n := range []int{10_000, 100_000, 1_000_000} {
-		b.Run(fmt.Sprint("points-", n), func(b *testing.B) { compare(b, selects(outline(n/10, 0.2, 12)), selects(outline(n, 0.2, 12))) })
+		b.Run(fmt.Sprint("points-", n), func(b *testing.B) { compare(b, selects(outline(n/10, 12)), selects(outline(n, 12))) })
 	}
 	for _, kind := range []struct {
 		name string

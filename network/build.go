@@ -32,10 +32,10 @@ type builder struct {
 	entries  []entry
 	sites    []site
 	pools    []Pool
-	poolOf   map[string]int32   // index in pools
-	lineOf   map[sbcap.Cell]int // or the cell's number, where there are no lines
+	poolOf   map[string]int32     // index in pools
+	lineOf   map[sbcap.Cell]int32 // or the cell's number, where there are no lines
 	geocodes map[geocode][]rank
-	points   int
+	atlas    atlas
 	codes    int
 }
 
@@ -48,7 +48,7 @@ type entry struct {
 func newBuilder() *builder {
 	return &builder{
 		poolOf:   make(map[string]int32),
-		lineOf:   make(map[sbcap.Cell]int),
+		lineOf:   make(map[sbcap.Cell]int32),
 		geocodes: make(map[geocode][]rank),
 	}
 }
@@ -88,7 +88,7 @@ func (b *builder) addIdentity(id sbcap.Cell, at place) *fault {
 	case seen:
 		return faultf(fieldCell, "duplicate: cell %v is number %d in the list too; keep one", id, first)
 	}
-	b.lineOf[id] = cmp.Or(at.cell, at.line)
+	b.lineOf[id] = int32(cmp.Or(at.cell, at.line))
 	return nil
 }
 
@@ -109,15 +109,10 @@ func (b *builder) addSite(c *Cell) *fault {
 		if err != nil {
 			return &fault{fieldCoverage, err}
 		}
-		for _, polygon := range coverage {
-			for _, ring := range polygon {
-				b.points += len(ring)
-			}
+		if s.coverage, err = b.atlas.add(coverage); err != nil {
+			return &fault{fieldCoverage, err}
 		}
-		if b.points > maxPoints {
-			return faultf(fieldCoverage, "more than %d points of coverage in all: simplify the polygons", maxPoints)
-		}
-		s.coverage, s.disc.Radius = &coverage, 0
+		s.disc.Radius = 0
 	}
 	b.sites = append(b.sites, s)
 	return nil
@@ -125,43 +120,6 @@ func (b *builder) addSite(c *Cell) *fault {
 
 // within is false for NaN.
 func within(x, least, most float64) bool { return least <= x && x <= most }
-
-// flatten lays patches in the plane, each hole on the same side of the date line
-// as its outline.
-func flatten(patches []Patch) (orb.MultiPolygon, error) {
-	coverage := make(orb.MultiPolygon, len(patches))
-	for i, patch := range patches {
-		polygon := make(orb.Polygon, 1+len(patch.Holes))
-		var outline orb.Bound
-		for j, points := range append([]cap.Polygon{patch.Outline}, patch.Holes...) {
-			ring, err := geometry.Ring(points)
-			if err == nil && len(points) < 3 {
-				err = fmt.Errorf("%d points: need at least 3", len(points))
-			}
-			if err == nil && j > 0 {
-				ring, err = placeHole(ring, outline)
-			}
-			if err != nil {
-				return nil, fmt.Errorf("polygon %d, ring %d: %w", i+1, j+1, err)
-			}
-			if polygon[j] = ring; j == 0 {
-				outline = ring.Bound()
-			}
-		}
-		coverage[i] = polygon
-	}
-	return coverage, nil
-}
-
-func placeHole(hole orb.Ring, outline orb.Bound) (orb.Ring, error) {
-	for shift := range geometry.Shifts(hole.Bound(), outline) {
-		moved := geometry.Shifted(hole, shift)
-		if b := moved.Bound(); outline.Contains(b.Min) && outline.Contains(b.Max) {
-			return moved, nil
-		}
-	}
-	return nil, errors.New("a hole reaches outside the first ring: make each separate piece a polygon of its own")
-}
 
 func (b *builder) addPool(pool Pool) (int32, error) {
 	if len(b.pools) > 0 && len(pool) == 0 && len(b.pools[0]) > 0 {
@@ -253,6 +211,6 @@ func (b *builder) finish() (*Inventory, error) {
 		}
 	}
 	widen(inv.geocodes)
-	inv.tree = newTree(b.sites)
+	inv.tree = newTree(b.sites, b.atlas)
 	return inv, nil
 }

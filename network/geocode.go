@@ -1,7 +1,6 @@
 package network
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -44,10 +43,14 @@ func (g geocode) wider() []geocode {
 
 // widen lists each cell under the codes that take in its own.
 func widen(geocodes map[geocode][]rank) {
-	for code, ranks := range maps.Clone(geocodes) {
+	added := make(map[geocode][]rank)
+	for code, ranks := range geocodes {
 		for _, w := range code.wider() {
-			geocodes[w] = append(geocodes[w], ranks...)
+			added[w] = append(added[w], ranks...)
 		}
+	}
+	for code, ranks := range added {
+		geocodes[code] = append(ranks, geocodes[code]...)
 	}
 }
 

@@ -108,7 +108,10 @@ func (inv *Inventory) CellsIn(tai sbcap.TAI) int {
 // All returns every cell: one share for each pool, in the order of their names.
 func (inv *Inventory) All() []Share {
 	return inv.shares(inv.Len(), func(yield func(rank) bool) {
-		for r := rank(0); int(r) < inv.Len() && yield(r); r++ {
+		for r := range rank(inv.Len()) {
+			if !yield(r) {
+				return
+			}
 		}
 	})
 }

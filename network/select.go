@@ -157,7 +157,7 @@ func descend[S shape[S]](s *search, n node, whole S) {
 		for i := range n.sites {
 			switch site := &n.sites[i]; {
 			case s.hit && s.chosen.has(site.rank):
-			case selects(part, site, s.match):
+			case selects(s, part, site):
 				s.chosen.add(site.rank)
 				s.hit = true
 			default:
@@ -172,14 +172,14 @@ func descend[S shape[S]](s *search, n node, whole S) {
 	}
 }
 
-func selects[S shape[S]](shape S, s *site, match Match) bool {
+func selects[S shape[S]](s *search, shape S, site *site) bool {
 	switch {
-	case match == BySite:
-		return shape.MeetsDisc(geometry.Disc{Centre: s.disc.Centre})
-	case s.coverage == nil:
-		return shape.MeetsDisc(s.disc)
+	case s.match == BySite:
+		return shape.MeetsDisc(geometry.Disc{Centre: site.disc.Centre})
+	case site.coverage == 0:
+		return shape.MeetsDisc(site.disc)
 	}
-	return slices.ContainsFunc(*s.coverage, shape.MeetsPolygon)
+	return slices.ContainsFunc(s.inv.tree.atlas.open(site.coverage), shape.MeetsPolygon)
 }
 
 func (s *search) chooseAll(n node) {

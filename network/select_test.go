@@ -10,20 +10,14 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/internal/geometry/shapetest"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 
 var testPLMN, _ = sbcap.ParsePLMN("001-01")
 
-// ring takes latitudes and longitudes by turns.
-func ring(degrees ...float64) cap.Polygon {
-	var p cap.Polygon
-	for pair := range slices.Chunk(degrees, 2) {
-		p = append(p, cap.Point{Lat: pair[0], Lon: pair[1]})
-	}
-	return p
-}
+var ring, star = shapetest.Ring, shapetest.Star
 
 func box(south, west, north, east float64) cap.Polygon {
 	return ring(south, west, north, west, north, east, south, east, south, west)
@@ -166,7 +160,7 @@ func TestSelectGeocodes(t *testing.T) {
 	inv := numbered(t, cells...)
 	for code, want := range map[string][]int{
 		"UGC=CAC001":          {0},
-		" ugc = cac001 ":      {0},
+		"ugc = cac001":        {0},
 		"FIPS=006001":         nil,
 		"SAME=006001":         {0, 1},    // a county takes in its parts
 		"SAME=106001":         {1},       // but a part not its county

@@ -17,14 +17,15 @@ const leafSize = 16
 // A site is where a cell is and what it covers.
 type site struct {
 	disc     geometry.Disc
-	coverage *orb.MultiPolygon // a pointer, as most inventories have none
+	coverage sheet
 	rank     rank
+	curve    uint32 // its place along the tree's curve, to about 500 m
 }
 
-func (s *site) bound() orb.Bound {
+func (t *tree) bound(s *site) orb.Bound {
 	bound := s.disc.Bound()
-	if s.coverage != nil {
-		bound = bound.Union(s.coverage.Bound())
+	if s.coverage != 0 {
+		bound = bound.Union(t.atlas.open(s.coverage).Bound())
 	}
 	return bound
 }
@@ -36,6 +37,7 @@ func (s *site) bound() orb.Bound {
 type tree struct {
 	sites  []site
 	bounds []orb.Bound // by node.id
+	atlas  atlas
 }
 
 // A node is a run of sites. The halves of node n are 2n and 2n+1.
@@ -53,33 +55,27 @@ func (n node) halves() (node, node) {
 
 func (t *tree) root() node { return node{1, t.sites} }
 
-func newTree(sites []site) tree {
-	type stop struct {
-		curve s2.CellID
-		index int
-	}
-	stops := make([]stop, len(sites))
+// newTree sorts sites and keeps them.
+func newTree(sites []site, coverage atlas) tree {
 	for i, s := range sites {
-		at := s.disc.Centre
-		stops[i] = stop{s2.CellIDFromLatLng(s2.LatLngFromDegrees(at.Lat(), at.Lon())), i}
+		at := s2.LatLngFromDegrees(s.disc.Centre.Lat(), s.disc.Centre.Lon())
+		sites[i].curve = uint32(s2.CellIDFromLatLng(at) >> 32)
 	}
-	slices.SortFunc(stops, func(a, b stop) int { return cmp.Compare(a.curve, b.curve) })
+	slices.SortFunc(sites, func(a, b site) int { return cmp.Compare(a.curve, b.curve) })
 
 	depth := bits.Len(uint(len(sites)-1) / leafSize)
-	t := tree{make([]site, len(sites)), make([]orb.Bound, 2<<depth)}
-	for i, s := range stops {
-		t.sites[i] = sites[s.index]
-	}
+	t := tree{sites, make([]orb.Bound, 2<<depth), coverage}
 	t.measure(t.root())
 	return t
 }
 
 // measure fills in the boxes of n and of all below it, and returns that of n.
 func (t *tree) measure(n node) orb.Bound {
-	bound := n.sites[0].bound()
+	var bound orb.Bound
 	if n.isLeaf() {
-		for i := range n.sites {
-			bound = bound.Union(n.sites[i].bound())
+		bound = t.bound(&n.sites[0])
+		for i := 1; i < len(n.sites); i++ {
+			bound = bound.Union(t.bound(&n.sites[i]))
 		}
 	} else {
 		left, right := n.halves()

@@ -85,17 +85,6 @@ func twinSelects(a cap.Area, c network.Cell, match network.Match) bool {
 	return false
 }
 
-// star returns n points round a centre, at the degrees that radius gives for each angle.
-func star(centre cap.Point, n int, radius func(angle float64) float64) cap.Polygon {
-	p := make(cap.Polygon, n)
-	for i := range p {
-		angle := 2 * math.Pi * float64(i) / float64(n)
-		r := radius(angle)
-		p[i] = cap.Point{Lat: centre.Lat + r*math.Sin(angle), Lon: math.Remainder(centre.Lon+r*math.Cos(angle), 360)}
-	}
-	return p
-}
-
 // A scene makes random things within size degrees of home.
 type scene struct {
 	*rand.Rand

@@ -19,30 +19,11 @@ import (
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbs"
 	"github.com/tocsin-cbs/tocsin/internal/geofence"
+	"github.com/tocsin-cbs/tocsin/internal/geometry/shapetest"
 	"github.com/tocsin-cbs/tocsin/internal/testkit"
 )
 
-func point(lat, lon float64) cap.Point { return cap.Point{Lat: lat, Lon: math.Remainder(lon, 360)} }
-
-// polygon takes latitudes and longitudes by turns.
-func polygon(degrees ...float64) cap.Polygon {
-	var p cap.Polygon
-	for pair := range slices.Chunk(degrees, 2) {
-		p = append(p, point(pair[0], pair[1]))
-	}
-	return p
-}
-
-// star returns n points round a centre, at the degrees that radius gives for each angle.
-func star(centre cap.Point, n int, radius func(angle float64) float64) cap.Polygon {
-	p := make(cap.Polygon, n)
-	for i := range p {
-		angle := 2 * math.Pi * float64(i) / float64(n)
-		r := radius(angle)
-		p[i] = point(centre.Lat+r*math.Sin(angle), centre.Lon+r*math.Cos(angle))
-	}
-	return p
-}
+var point, polygon, star = shapetest.Point, shapetest.Ring, shapetest.Star
 
 func flower(centre cap.Point, n int) cap.Polygon {
 	return star(centre, n, func(a float64) float64 { return 0.3 + 0.2*math.Sin(5*a) + 0.002*math.Sin(300*a) })

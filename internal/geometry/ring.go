@@ -42,14 +42,17 @@ func Ring(p cap.Polygon) (orb.Ring, error) {
 	if len(p) == 0 {
 		return nil, nil
 	}
-	ring := make(orb.Ring, len(p)+1)
-	for i := range p {
+	n := len(p)
+	if n == 1 || p[0] != p[n-1] {
+		n++ // to close it
+	}
+	ring := make(orb.Ring, n)
+	for i := range ring {
 		var err error
-		if ring[i], err = Point(p[i]); err != nil {
+		if ring[i], err = Point(p[i%len(p)]); err != nil {
 			return nil, fmt.Errorf("point %d: %w", i+1, err)
 		}
 	}
-	ring[len(p)] = ring[0]
 	if width(ring) <= Turn/2 {
 		return ring, nil
 	}
