@@ -1,6 +1,7 @@
 package cap
 
 import (
+	"encoding/xml"
 	"os"
 	"strings"
 	"testing"
@@ -19,7 +20,7 @@ var full = func() string {
 }()
 
 // bare is full without its XML declaration.
-var bare = full[strings.Index(full, "<alert"):]
+var bare = strings.TrimPrefix(full, xml.Header)
 
 func march2(hour, minute int) time.Time {
 	return time.Date(2026, 3, 2, hour, minute, 0, 0, time.FixedZone("", 3600))

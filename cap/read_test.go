@@ -97,7 +97,7 @@ func TestNotCAP(t *testing.T) {
 		"namesake":   {"<alert><status>firing</status></alert>", "neither the namespace nor the content", true},
 		"comment":    {"<!-- none -->", "no elements", true},
 
-		"truncated":        {full[:strings.Index(full, "<web>")], "line 38: the document ends inside an element", false},
+		"truncated":        {strings.Split(full, "<web>")[0], "line 38: the document ends inside an element", false},
 		"wrong end tag":    {edit("</event>", "</evnt>"), "line 21: not well-formed XML: element <event> closed by </evnt>", false},
 		"bare ampersand":   {edit("&amp;", "&"), `line 14: a bare "&"`, false},
 		"control code":     {with("note", "\x1b"), "line 14: not well-formed XML: illegal character", false},

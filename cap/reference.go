@@ -82,12 +82,13 @@ func splitReferences(text, sender string, v version) iter.Seq[Reference] {
 // cutTriplet finds the first triplet of text. If there is none, all of text is before it.
 func cutTriplet(text, sender string) (before string, ref Reference, rest string, found bool) {
 	text = strings.TrimLeftFunc(text, isSeparator)
-	for first, second := -1, -1; ; {
+	for second := -1; ; { // first and second are the latest two commas
 		next := strings.IndexByte(text[second+1:], ',')
 		if next < 0 {
 			return text, Reference{}, "", false
 		}
-		first, second = second, second+1+next
+		first := second
+		second += 1 + next
 		sent := strings.TrimLeftFunc(text[second+1:], unicode.IsSpace)
 		if first < 0 || len(sent) < 11 || !isDigit(sent[0]) || sent[4] != '-' || sent[7] != '-' {
 			continue
