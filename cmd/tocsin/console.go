@@ -115,20 +115,6 @@ func isControl(r rune) bool {
 	return unicode.IsControl(r) || r >= utf8.RuneSelf && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
 }
 
-// summarise lists values for a person: all of a short list, and the ends of a
-// long one.
-func summarise[T fmt.Stringer](values []T) string {
-	const most = 6
-	if len(values) > most {
-		return fmt.Sprintf("%s, ... %v (%d in all)", summarise(values[:most/2]), values[len(values)-1], len(values))
-	}
-	names := make([]string, len(values))
-	for i, v := range values {
-		names[i] = v.String()
-	}
-	return strings.Join(names, ", ")
-}
-
 // plural returns "1 page" or "2 pages".
 func plural(n int, noun string) string {
 	if n != 1 {

@@ -28,10 +28,14 @@ type commandLine struct {
 	Now     clock            `placeholder:"TIME|sent" help:"The time, as 2026-03-02T12:00:00Z, or \"sent\" for the alert's own. Default: this computer's clock."`
 	Version kong.VersionFlag `help:"Print the version."`
 
-	//COMMANDS
-	Pages  pagesCommand  `cmd:"" help:"Turn text into a DCS and pages."`
-	Decode decodeCommand `cmd:"" help:"Show the fields and text of PDUs, captures, CB Data or pages."`
-	PDU    pduCommand    `cmd:"" name:"pdu" help:"Turn PDUs in JSON into hex."`
+	Encode  encodeCommand  `cmd:"" help:"Turn CAP alerts into SBc-AP requests."`
+	Check   checkCommand   `cmd:"" help:"Show what is wrong with an alert, and what would be broadcast."`
+	Receive receiveCommand `cmd:"" help:"Act on PDUs from an MME."`
+	Tick    tickCommand    `cmd:"" help:"Fire the timers that are due: retries, delayed starts, expiry."`
+	Status  statusCommand  `cmd:"" help:"Show the broadcasts in force, and where each is confirmed."`
+	Pages   pagesCommand   `cmd:"" help:"Turn text into a DCS and pages."`
+	Decode  decodeCommand  `cmd:"" help:"Show the fields and text of PDUs, captures, CB Data or pages."`
+	PDU     pduCommand     `cmd:"" name:"pdu" help:"Turn PDUs in JSON into hex."`
 }
 
 const description = `Tocsin turns public warnings written in CAP into cell broadcasts.

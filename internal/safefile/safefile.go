@@ -1,0 +1,95 @@
+// Package safefile rewrites a file so that neither a crash nor a second process
+// can leave it half written or lose a change.
+package safefile
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"runtime"
+
+	"github.com/gofrs/flock"
+)
+
+// A File is a path whose lock is held. The file need not exist.
+type File struct {
+	path string
+	lock *flock.Flock
+}
+
+// Lock waits until no other process holds the file. The lock is on a second
+// file, with ".lock" added to the name, as the file itself gets replaced. The
+// system releases it if the process dies.
+func Lock(path string) (*File, error) {
+	path = follow(path)
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return nil, errors.New("it is not a regular file")
+	}
+	lock := flock.New(path+".lock", flock.SetPermissions(0o666))
+	if err := lock.Lock(); err != nil {
+		return nil, fmt.Errorf("cannot lock it: %w", err)
+	}
+	return &File{path, lock}, nil
+}
+
+// follow returns what a symbolic link leads to, even if that does not exist yet,
+// so that every name of a file has the same lock and the link is not replaced.
+func follow(path string) string {
+	const mostLinks = 40
+	for range mostLinks {
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(target) {
+			dir, _ := filepath.Split(path)
+			target = dir + target // not cleaned: dir may itself go through a link
+		}
+		path = target
+	}
+	return path
+}
+
+// Unlock lets the next process in.
+func (f *File) Unlock() error { return f.lock.Unlock() }
+
+// Replace gives the file what write writes, all at once and durably. If write
+// fails, the file is as it was.
+func (f *File) Replace(write func(io.Writer) error) error {
+	// Under the lock one name will do, so crashes leave no litter to grow.
+	temporary := f.path + ".tmp"
+	if err := os.Remove(temporary); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	if old, statErr := os.Stat(f.path); statErr == nil {
+		err = file.Chmod(old.Mode().Perm())
+	}
+	if err = errors.Join(err, write(file), file.Sync(), file.Close()); err == nil {
+		err = os.Rename(temporary, f.path)
+	}
+	if err != nil {
+		_ = os.Remove(temporary)
+		return err
+	}
+	dir, _ := filepath.Split(f.path)
+	return syncFolder(dir + ".")
+}
+
+// syncFolder makes a rename durable. Windows has no call for it.
+func syncFolder(path string) error {
+	if runtime.GOOS == "windows" {
+		return nil
+	}
+	folder, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(folder.Sync(), folder.Close())
+}
