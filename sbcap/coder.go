@@ -3,13 +3,14 @@ package sbcap
 // coder is what a message's walk method drives. A walk lists the message's IEs
 // once, in the order of the ASN.1, with the field that holds each. The coder's
 // mode decides whether that encodes them, decodes them or converts them to or
-// from JSON. The functions in this file are the shapes that a field can have.
+// from JSON.
 type coder struct {
-	mode         action // for an IE that is there
-	idle         action // for one that is not
-	due          ieSet  // IEs that are there whatever their fields hold
+	due          ieSet  // the IEs that are in the input, or must be in the output
+	mode         action // for those
+	otherwise    action // for any other whose field is set
 	inExtensions bool
 
+	cursor
 	enc  encoder
 	dec  decoder
 	json *jsonCoder
@@ -18,43 +19,109 @@ type coder struct {
 type action uint8
 
 const (
-	skipping   action = iota // an absent IE, in output
-	clearing                 // an absent IE, in input
-	encoding                 // field to PDU
-	decoding                 // PDU to field
+	encoding   action = iota // field to PDU
+	following                // PDU to field, where all is as expected: see follow.go
+	decoding                 // PDU to field, in any case
+	clearing                 // the IE is not in the PDU
 	converting               // field to JSON or back
 	describing               // row to kind, once at start-up
 )
 
-// action says what to do with an IE whose field is set, or is not.
-func (c *coder) action(f ie, set bool) action {
-	if c.due.has(f.id&63) || set && c.idle == skipping {
+func (c *coder) action(f ie) action {
+	if c.due&f.bit != 0 {
 		return c.mode
 	}
-	return c.idle
+	return c.otherwise
 }
 
 // extensions marks the end of protocolIEs and the start of protocolExtensions.
 func (c *coder) extensions() {
 	c.inExtensions = true
-	if c.mode == encoding {
+	switch c.mode {
+	case encoding:
 		c.enc.endIEs()
+	case following:
+		c.followExtensions()
 	}
 }
+
+// The shapes that a field can have. Each is a test that the compiler inlines, so
+// that an absent IE costs no call, and then a function with a case for each action.
 
 // number is a mandatory IE that fills one or two octets.
 func number[T ~uint8 | ~uint16](c *coder, f ie, p *T) { numberUpTo(c, f, p, ^T(0)) }
 
-// numberUpTo is a number with a lower limit than its type has.
+// maybeNumber is an optional number, with its JSON form.
+func maybeNumber[T ~uint8 | ~uint16](c *coder, f ie, p *Optional[T], form form[T]) {
+	if p.Present || c.due&f.bit != 0 {
+		codeMaybeNumber(c, f, p, form)
+	}
+}
+
+// flag is an ENUMERATED {true}.
+func flag(c *coder, f ie, p *bool) {
+	if *p || c.due&f.bit != 0 {
+		codeFlag(c, f, p)
+	}
+}
+
+// octets is an OCTET STRING of a bounded size.
+func octets(c *coder, f ie, p *[]byte, lo, hi int) {
+	if *p != nil || c.due&f.bit != 0 {
+		codeOctets(c, f, p, lo, hi)
+	}
+}
+
+// list is a SEQUENCE (SIZE (1..limit)) OF T.
+func list[T any](c *coder, f ie, p *[]T, limit int) {
+	if *p != nil || c.due&f.bit != 0 {
+		codeList(c, f, p, limit)
+	}
+}
+
+// maybe is an Optional of a type that [encoder.value] knows.
+func maybe[T any](c *coder, f ie, p *Optional[T]) {
+	if p.Present || c.due&f.bit != 0 {
+		codeMaybe(c, f, p)
+	}
+}
+
+// value is a type that [encoder.value] knows, whose zero stands for an absent IE.
+func value[T any](c *coder, f ie, p *T, set bool) {
+	if set || c.due&f.bit != 0 {
+		codeValue(c, f, p)
+	}
+}
+
+// numberUpTo is a number with a lower limit than its type has. Being mandatory it
+// is nearly always due, and has its two common cases in place of the test.
 func numberUpTo[T ~uint8 | ~uint16](c *coder, f ie, p *T, limit T) {
-	switch c.action(f, *p != 0) {
-	case clearing:
-		*p = 0
+	wide := uint16(^T(0)) > 0xff
+	if c.mode == following {
+		if v, size := c.peekNumber(f.head, wide); size > 0 && T(v) <= limit {
+			*p = T(v)
+			c.advance(c.at + size)
+		}
+	} else if c.mode == encoding && !c.enc.detour && *p <= limit {
+		c.enc.number(f.head, uint16(*p), wide)
+	} else if *p != 0 || c.due&f.bit != 0 {
+		codeNumber(c, f, p, limit)
+	}
+}
+
+func codeNumber[T ~uint8 | ~uint16](c *coder, f ie, p *T, limit T) {
+	switch c.action(f) {
 	case encoding:
-		c.enc.number(f, uint16(*p), uint16(limit))
+		if *p > limit {
+			c.enc.fail(within(f.id().Member(), outOfRange(int64(*p), 0, int64(limit))))
+		}
+		c.enc.before(f)
+		c.enc.number(f.head, uint16(*p), uint16(^T(0)) > 0xff)
 	case decoding:
 		v, _ := c.dec.number(f, uint16(limit))
 		*p = T(v)
+	case clearing:
+		*p = 0
 	case converting:
 		convert(c.json, f, p, jsonNumber[T])
 	case describing:
@@ -62,16 +129,22 @@ func numberUpTo[T ~uint8 | ~uint16](c *coder, f ie, p *T, limit T) {
 	}
 }
 
-// maybeNumber is an optional number, with its JSON form.
-func maybeNumber[T ~uint8 | ~uint16](c *coder, f ie, p *Optional[T], form form[T]) {
-	switch c.action(f, p.Present) {
-	case clearing:
-		*p = Optional[T]{}
+func codeMaybeNumber[T ~uint8 | ~uint16](c *coder, f ie, p *Optional[T], form form[T]) {
+	wide := uint16(^T(0)) > 0xff
+	switch c.action(f) {
 	case encoding:
-		c.enc.number(f, uint16(p.Value), uint16(^T(0)))
+		c.enc.before(f)
+		c.enc.number(f.head, uint16(p.Value), wide)
+	case following:
+		if v, size := c.peekNumber(f.head, wide); size > 0 {
+			*p = Some(T(v))
+			c.advance(c.at + size)
+		}
 	case decoding:
 		v, ok := c.dec.number(f, uint16(^T(0)))
 		*p = Optional[T]{T(v), ok}
+	case clearing:
+		*p = Optional[T]{}
 	case converting:
 		convert(c.json, f, p, jsonOptional(form))
 	case describing:
@@ -79,15 +152,21 @@ func maybeNumber[T ~uint8 | ~uint16](c *coder, f ie, p *Optional[T], form form[T
 	}
 }
 
-// flag is an ENUMERATED {true}.
-func flag(c *coder, f ie, p *bool) {
-	switch c.action(f, *p) {
-	case clearing:
-		*p = false
+// A flag has no bits, and an empty open type is written as one zero octet.
+func codeFlag(c *coder, f ie, p *bool) {
+	switch c.action(f) {
 	case encoding:
-		c.enc.number(f, 0, 0) // it has no bits, and an empty open type is one zero octet
+		c.enc.before(f)
+		c.enc.number(f.head, 0, false)
+	case following:
+		if _, size := c.peekNumber(f.head, false); size > 0 {
+			*p = true
+			c.advance(c.at + size)
+		}
 	case decoding:
 		*p = c.dec.flag(f)
+	case clearing:
+		*p = false
 	case converting:
 		convert(c.json, f, p, jsonFlag)
 	case describing:
@@ -95,83 +174,81 @@ func flag(c *coder, f ie, p *bool) {
 	}
 }
 
-// octets is an OCTET STRING (SIZE (lo..hi)).
-func octets(c *coder, f ie, p *[]byte, lo, hi int) {
-	switch c.action(f, len(*p) > 0) {
-	case clearing:
-		*p = nil
+func codeOctets(c *coder, f ie, p *[]byte, lo, hi int) {
+	switch c.action(f) {
 	case encoding:
-		mark := c.enc.begin(f)
-		c.enc.end(f, mark, c.enc.octets(*p, lo, hi))
-	case decoding:
-		c.dec.begin(f)
-		if *p = c.dec.octets((*p)[:0], lo, hi); !c.dec.end(f, nil) {
+		if len(*p) > 0 {
+			c.enc.before(f)
+			c.enc.octets(f, *p, lo, hi)
+		}
+	case following, decoding:
+		c.begin(f)
+		if *p = append((*p)[:0], c.dec.Octets(c.dec.Whole(lo, hi))...); !c.dec.end(nil) {
 			*p = nil
 		}
+	case clearing:
+		*p = nil
 	case converting:
-		convert(c.json, f, p, jsonOctets)
+		if len(*p) > 0 || c.json.parsing {
+			convert(c.json, f, p, jsonOctets)
+		}
 	case describing:
 		c.describe(f)
 	}
 }
 
-// list is a SEQUENCE (SIZE (1..limit)) OF T.
-func list[T any](c *coder, f ie, p *[]T, limit int) {
-	switch c.action(f, len(*p) > 0) {
-	case clearing:
-		*p = nil
+func codeList[T any](c *coder, f ie, p *[]T, limit int) {
+	switch c.action(f) {
 	case encoding:
-		mark := c.enc.begin(f)
-		c.enc.end(f, mark, writeList(&c.enc, *p, limit))
-	case decoding:
-		c.dec.begin(f)
-		if !c.dec.end(f, readList(&c.dec, p, limit, bare)) {
+		if len(*p) > 0 || c.due&f.bit != 0 {
+			c.enc.before(f)
+			mark := c.enc.begin(f)
+			c.enc.end(f, mark, writeList(&c.enc, *p, limit))
+		}
+	case following, decoding:
+		c.begin(f)
+		if !c.dec.end(readList(&c.dec, p, limit, bare)) {
 			*p = nil
 		}
+	case clearing:
+		*p = nil
 	case converting:
-		convert(c.json, f, p, jsonList[T])
+		if len(*p) > 0 || c.json.parsing {
+			convert(c.json, f, p, jsonList[T])
+		}
 	case describing:
 		c.describe(f)
 	}
 }
 
-// maybe is an Optional of a type that [encoder.value] knows.
-func maybe[T any](c *coder, f ie, p *Optional[T]) {
-	switch c.action(f, p.Present) {
-	case clearing:
-		*p = Optional[T]{}
-	case encoding:
-		mark := c.enc.begin(f)
-		c.enc.end(f, mark, c.enc.value(&p.Value))
-	case decoding:
-		c.dec.begin(f)
-		if p.Present = c.dec.end(f, c.dec.value(&p.Value)); !p.Present {
-			*p = Optional[T]{}
-		}
-	case converting:
+func codeMaybe[T any](c *coder, f ie, p *Optional[T]) {
+	if c.mode == converting {
 		convert(c.json, f, p, jsonOptional(jsonValue[T]))
-	case describing:
-		c.describe(f)
+	} else if present := codeValue(c, f, &p.Value); c.mode != encoding {
+		p.Present = present
 	}
 }
 
-// value is a type that [encoder.value] knows, whose zero stands for an absent IE.
-func value[T any](c *coder, f ie, p *T, set bool) {
+// codeValue reports whether it decoded a value.
+func codeValue[T any](c *coder, f ie, p *T) bool {
 	var zero T
-	switch c.action(f, set) {
-	case clearing:
-		*p = zero
+	switch c.action(f) {
 	case encoding:
+		c.enc.before(f)
 		mark := c.enc.begin(f)
 		c.enc.end(f, mark, c.enc.value(p))
-	case decoding:
-		c.dec.begin(f)
-		if !c.dec.end(f, c.dec.value(p)) {
-			*p = zero
+	case following, decoding:
+		c.begin(f)
+		if c.dec.end(c.dec.value(p)) {
+			return true
 		}
+		*p = zero
+	case clearing:
+		*p = zero
 	case converting:
 		convert(c.json, f, p, jsonValue[T])
 	case describing:
 		c.describe(f)
 	}
+	return false
 }

@@ -2,7 +2,6 @@ package sbcap
 
 import (
 	"cmp"
-	"encoding/binary"
 	"errors"
 	"slices"
 	"sync"
@@ -33,67 +32,82 @@ func kindOf(h header) *kind {
 	return nil
 }
 
-// decoder reads one message in two steps. First scan finds the fields, in whatever
-// order they came. Then the message's walk asks for the value of each that it knows.
+// decoder reads one message. In general it takes two steps: scan finds the fields,
+// in whatever order they came, then the message's walk asks for the value of each
+// that it knows.
 type decoder struct {
 	per.Reader
-	kind   *kind
-	header header
+	kind    *kind
+	body    []byte // the message, joined if it came in fragments
+	seen    ieSet  // known IEs that were found
+	stalled bool   // see follow.go
 
-	pdu    []byte
-	span   per.Span // of the message in pdu
-	body   []byte   // the message, joined if it came in fragments
-	joined *joined
-
-	fields  [maxIEs]field // by rank
-	seen    ieSet         // known IEs that were found
-	lost    ieSet         // those of them whose value could not be used
-	current field         // the one being read
-	unknown []UnknownIE
-	faults  *faults // nil if there are none
+	*scanned         // nil until the scan
+	faults   *faults // nil if there are none
 }
+
+// scanned is the working space of the general path. It is pooled, so that neither
+// the input nor the message has to serve as one.
+type scanned struct {
+	pdu     []byte
+	span    per.Span      // of the message in pdu
+	fields  [maxIEs]field // by rank
+	current IEID          // the one being read
+	lost    ieSet         // known IEs whose value could not be used
+	unknown []UnknownIE
+
+	joinedBody, joinedValue []byte // open types that came in fragments
+}
+
+var scannedPool = sync.Pool{New: func() any { return new(scanned) }}
 
 // field is where an IE lies in the body.
 type field struct {
-	start, end  uint32
+	per.Span
 	position    uint16
-	id          IEID
 	criticality Criticality
 	extension   bool
-	fragmented  bool
 }
 
-// maxPDU keeps offsets within 32 bits.
-const maxPDU = 1 << 30
-
-// joined holds open types that came in fragments. It is pooled, so that neither
-// the input nor the message has to serve as working space.
-type joined struct{ body, value []byte }
-
-var joinedPool = sync.Pool{New: func() any { return new(joined) }}
-
-func decode[M any](pdu []byte, m *M) error {
-	if m == nil {
+func decode(pdu []byte, m any) error {
+	k, unknown := parts(m)
+	if k == nil {
 		return errNil
 	}
-	k, unknown := parts(m)
-	c := coder{mode: decoding, idle: clearing}
-	d := &c.dec
-	d.kind, d.pdu, d.unknown = k, pdu, (*unknown)[:0]
+	var c coder
+	c.otherwise, c.dec.kind = clearing, k
+	if start, end := per.Contents(pdu, 3); end == len(pdu) && k.starts(pdu) {
+		if c.dec.body = pdu[start:]; c.follow(m) {
+			*unknown = nil
+			return nil
+		}
+	}
+	return c.scanAndDecode(pdu, m, unknown)
+}
 
-	err := d.openPDU()
-	if err == nil {
+// starts reports whether pdu starts with a sound header for this kind of message.
+func (k *kind) starts(pdu []byte) bool {
+	return len(pdu) >= 3 && Trigger(pdu[0]>>5) == k.trigger && Procedure(pdu[1]) == k.procedure && Criticality(pdu[2]>>6) <= Notify
+}
+
+func (c *coder) scanAndDecode(pdu []byte, message any, unknown *[]UnknownIE) (err error) {
+	d := &c.dec
+	*d = decoder{kind: d.kind, scanned: scannedPool.Get().(*scanned)}
+	d.pdu, d.unknown = pdu, (*unknown)[:0]
+	if d.kind.starts(pdu) {
+		d.openPDU()
 		d.scan()
+	} else {
+		err = d.kind.mismatch(pdu)
 	}
-	c.due = d.seen
-	c.walk(m)
+	c.mode, c.due = decoding, d.seen
+	c.walk(message)
 	*unknown = d.sortedUnknown()
-	if err == nil && (d.faults != nil || k.mandatory&^(d.seen&^d.lost) != 0) {
-		err = d.verdict(m)
+	if err == nil && (d.faults != nil || d.kind.mandatory&^(d.seen&^d.lost) != 0) {
+		err = d.verdict(message)
 	}
-	if d.joined != nil {
-		joinedPool.Put(d.joined)
-	}
+	*d.scanned = scanned{joinedBody: d.joinedBody, joinedValue: d.joinedValue}
+	scannedPool.Put(d.scanned)
 	return err
 }
 
@@ -115,39 +129,32 @@ func readHeader(r *per.Reader) header {
 
 var errCriticality = within("criticality", outOfRange(3, 0, int64(Notify)))
 
-// openPDU finds the body. It fails only if the PDU is not of the decoder's kind.
-func (d *decoder) openPDU() error {
+// openPDU finds the body, or as much of it as there is.
+func (d *decoder) openPDU() {
 	d.Reset(d.pdu)
-	d.header = readHeader(&d.Reader)
-	if d.header.trigger != d.kind.trigger || d.header.procedure != d.kind.procedure || d.Err() != nil {
-		return d.kind.mismatch(d.pdu)
-	}
-	if len(d.pdu) > maxPDU {
-		d.Fail(badSize(len(d.pdu), 1, maxPDU, "octets"))
-	}
+	readHeader(&d.Reader)
 	d.span = d.Open()
 	if d.End(); d.Err() != nil {
 		d.undecodable(d.Offset(), d.Err())
 	}
 	d.body = d.pdu[d.span.Start:d.span.End]
 	if d.span.Fragmented {
-		d.joined = joinedPool.Get().(*joined)
-		d.joined.body = per.Join(d.joined.body[:0], d.body)
-		d.body = d.joined.body
+		d.joinedBody = per.Join(d.joinedBody[:0], d.body)
+		d.body = d.joinedBody
 	}
-	return nil
 }
 
 // scan goes through the containers, which are drawn in encode.go.
 func (d *decoder) scan() {
 	d.Reset(d.body)
-	preamble := d.Uint(1)
-	d.scanContainer(int(d.Uint(2)), false)
-	if preamble&hasExtensions != 0 && d.kind.extensions != 0 {
-		d.scanContainer(d.Whole(1, maxFields), true)
-	}
-	if preamble&0x80 != 0 {
-		d.SkipAdditions()
+	if b := d.Octets(3); b != nil {
+		d.scanContainer(int(be.Uint16(b[1:])), false)
+		if b[0]&hasExtensions != 0 && d.kind.extensions != 0 {
+			d.scanContainer(d.Whole(1, maxFields), true)
+		}
+		if b[0]&hasAdditions != 0 {
+			d.SkipAdditions()
+		}
 	}
 	if d.End(); d.Err() != nil {
 		d.undecodable(d.locate(d.Offset()), d.Err())
@@ -155,52 +162,43 @@ func (d *decoder) scan() {
 }
 
 func (d *decoder) scanContainer(n int, extension bool) {
-	k, next := d.kind, uint8(0)
-	for i := range n {
-		b := d.Octets(3)
-		if b == nil {
+	k, reached := d.kind, uint8(0)
+	for i := 1; i <= n && d.Err() == nil; i++ {
+		id, criticality := IEID(d.Uint(2)), Criticality(d.Whole(0, int(Notify)))
+		if d.Err() != nil {
 			return
 		}
-		f := field{id: IEID(b[0])<<8 | IEID(b[1]), criticality: Criticality(b[2] >> 6), position: uint16(i + 1), extension: extension}
-		if f.criticality > Notify {
-			d.Fail(errCriticality)
-		}
-		span := d.Open()
-		f.start, f.end, f.fragmented = uint32(span.Start), uint32(span.End), span.Fragmented
+		f := field{d.Open(), uint16(i), criticality, extension}
 		switch {
 		case d.Err() != nil:
-			d.undecodable(d.locate(d.Offset()), within(f.name(), d.Err()))
-			return
-		case !k.knows(f.id, extension):
-			d.keep(&f)
-			if d.report(f.id, f.criticality) {
-				d.notUnderstood(f.criticality, CauseParameterNotRecognised, d.locate(span.Start), unknownID(f.id))
+			d.undecodable(d.locate(d.Offset()), within(cmp.Or(id.Member(), id.String()), d.Err()))
+		case !k.knows(id, extension):
+			d.keep(id, &f)
+			if d.report(id, criticality) {
+				d.notUnderstood(criticality, CauseParameterNotRecognised, d.locate(f.Start), unknownID(id))
 			}
-			continue
-		case d.seen.has(f.id):
-			d.misplaced(&f, "is repeated")
-			continue
-		case !k.defines(f.id, extension): // in the other container, where it has no order
-		case k.rank[f.id] < next:
-			d.misplaced(&f, "is out of order")
+		case d.seen.has(id):
+			d.misplaced(id, f.Start, "is repeated")
 		default:
-			next = k.rank[f.id]
+			d.seen.add(id)
+			*d.field(id) = f
+			if k.defines(id, extension) { // in the other container it has no order
+				if k.rank[id] < reached {
+					d.misplaced(id, f.Start, "is out of order")
+				}
+				reached = k.rank[id]
+			}
 		}
-		d.seen.add(f.id)
-		d.fields[k.rank[f.id]] = f
 	}
 }
 
-func (f *field) name() string { return cmp.Or(f.id.Member(), f.id.String()) }
+func (d *decoder) field(id IEID) *field { return &d.fields[d.kind.rank[id]] }
 
 // locate turns an offset in the body into one in the PDU.
 func (d *decoder) locate(offset int) int { return locate(d.pdu, d.span, offset) }
 
 // here returns the offset in the PDU that reading the current value has reached.
-func (d *decoder) here() int {
-	f := &d.current
-	return d.locate(locate(d.body, per.Span{Start: int(f.start), End: int(f.end), Fragmented: f.fragmented}, d.Offset()))
-}
+func (d *decoder) here() int { return d.locate(locate(d.body, d.field(d.current).Span, d.Offset())) }
 
 func locate(b []byte, s per.Span, offset int) int {
 	if s.Fragmented {
@@ -211,77 +209,73 @@ func locate(b []byte, s per.Span, offset int) int {
 
 // contents returns a field's value, which is good until the next call.
 func (d *decoder) contents(f *field) []byte {
-	b := d.body[f.start:f.end]
-	if f.fragmented { // so the body was too, and d.joined is set
-		d.joined.value = per.Join(d.joined.value[:0], b)
-		return d.joined.value
+	b := d.body[f.Start:f.End]
+	if f.Fragmented {
+		d.joinedValue = per.Join(d.joinedValue[:0], b)
+		return d.joinedValue
 	}
 	return b
 }
 
 // begin turns to a known IE, whose value the caller then reads.
 func (d *decoder) begin(f ie) {
-	d.current = d.fields[d.kind.rank[f.id]]
-	d.Reset(d.contents(&d.current))
+	d.current = f.id()
+	d.Reset(d.contents(d.field(f.id())))
 }
 
 // end finishes an IE, given the outcome of reading its value, and reports whether
 // the value is to be used.
-func (d *decoder) end(f ie, err error) bool {
-	if d.End(); d.Err() == nil {
-		return true
-	}
-	d.lose(f, cmp.Or(err, d.Err()))
-	return false
+func (d *decoder) end(err error) bool {
+	return d.Done() || d.lose(err)
 }
 
 // errSense is wrapped by errors about a value that is sound ASN.1 but means nothing
 // in this release. Clause 4.5.3.1 has such an IE judged by its criticality.
 var errSense = errors.New("not understood")
 
-func (d *decoder) lose(f ie, err error) {
-	d.lost.add(f.id)
-	if errors.Is(err, errSense) {
-		if d.report(f.id, d.current.criticality) {
-			d.notUnderstood(d.current.criticality, CauseParameterValueInvalid, d.here(), within(f.id.Member(), err))
-		}
-		d.keep(&d.current)
-		return
+// lose deals with a value that could not be read, and returns false.
+func (d *decoder) lose(err error) bool {
+	if d.stall() {
+		return false
 	}
-	d.undecodable(d.here(), within(f.id.Member(), err))
+	d.End()
+	id, f := d.current, d.field(d.current)
+	err = within(id.Member(), cmp.Or(err, d.Err()))
+	d.lost.add(id)
+	if !errors.Is(err, errSense) {
+		d.undecodable(d.here(), err)
+		return false
+	}
+	if d.report(id, f.criticality) {
+		d.notUnderstood(f.criticality, CauseParameterValueInvalid, d.here(), err)
+	}
+	d.keep(id, f)
+	return false
 }
 
-// number reads a whole IE whose value has one octet or, if limit needs it, two.
+// number reads a whole IE of type INTEGER (0..limit), or a string as wide.
 func (d *decoder) number(f ie, limit uint16) (uint16, bool) {
-	at := &d.fields[d.kind.rank[f.id]]
-	switch b := d.body[at.start:at.end]; {
-	case len(b) == 1 && limit <= 0xff:
-		return uint16(b[0]), true
-	case len(b) == 2 && limit > 0xff && binary.BigEndian.Uint16(b) <= limit:
-		return binary.BigEndian.Uint16(b), true
-	}
 	d.begin(f)
-	d.Whole(0, int(limit)) // to say what is wrong
-	return 0, d.end(f, nil)
+	if v := d.Whole(0, int(limit)); d.end(nil) {
+		return uint16(v), true
+	}
+	return 0, false
 }
 
 // flag reads a whole IE of type ENUMERATED {true}. That is one octet of padding,
 // which some encoders leave out.
 func (d *decoder) flag(f ie) bool {
-	if at := &d.fields[d.kind.rank[f.id]]; at.end-at.start <= 1 {
-		return true
-	}
 	d.begin(f)
-	d.Octets(1)
-	return d.end(f, nil)
+	d.Octets(min(d.Len(), 1))
+	return d.end(nil)
 }
 
 // keep puts a field that is not understood among the message's unknown IEs.
-func (d *decoder) keep(f *field) {
+func (d *decoder) keep(id IEID, f *field) {
 	n := len(d.unknown)
 	d.unknown = resize(d.unknown, n+1)
 	u := &d.unknown[n]
-	*u = UnknownIE{f.id, f.criticality, append(u.Value[:0], d.contents(f)...), f.extension, f.position}
+	*u = UnknownIE{id, f.criticality, append(u.Value[:0], d.contents(f)...), f.extension, f.position}
 	if len(u.Value) == 0 {
 		u.Value = nil
 	}
@@ -293,17 +287,15 @@ func (d *decoder) sortedUnknown() []UnknownIE {
 		return nil
 	}
 	slices.SortFunc(d.unknown, func(a, b UnknownIE) int {
-		return cmp.Or(count(a.Extension)-count(b.Extension), cmp.Compare(a.Position, b.Position))
+		return cmp.Or(one(a.Extension)-one(b.Extension), cmp.Compare(a.Position, b.Position))
 	})
 	return d.unknown
 }
 
-// count returns how many of the conditions hold.
-func count(conditions ...bool) (n int) {
-	for _, c := range conditions {
-		if c {
-			n++
-		}
+// one turns true into 1, and false into 0.
+func one(b bool) int {
+	if b {
+		return 1
 	}
-	return n
+	return 0
 }

@@ -1,7 +1,6 @@
 package sbcap
 
 import (
-	"encoding/binary"
 	"errors"
 
 	"github.com/tocsin-cbs/tocsin/internal/per"
@@ -15,7 +14,7 @@ import (
 //	field       | id(16) | criticality(2) pad | length | value
 //
 // The count of protocolIEs starts at 0, and that of protocolExtensions at 1.
-const hasExtensions = 0x40
+const hasAdditions, hasExtensions = 0x80, 0x40
 
 // encoder writes the containers of one message.
 type encoder struct {
@@ -23,6 +22,7 @@ type encoder struct {
 	err     error // the first
 	countAt int   // where the count of the current container goes
 	count   int
+	detour  bool // there may be something to write before the next field
 
 	unknown      []UnknownIE
 	next         int   // index in unknown of the next to consider for this container
@@ -30,12 +30,13 @@ type encoder struct {
 	inExtensions bool
 }
 
-func encode[M any](b []byte, m *M) ([]byte, error) {
-	if m == nil {
+func encode(b []byte, m any) ([]byte, error) {
+	k, unknown := parts(m)
+	if k == nil {
 		return b, errNil
 	}
-	k, unknown := parts(m)
-	c := coder{mode: encoding, idle: skipping}
+	var c coder
+	c.mode, c.otherwise = encoding, encoding
 	e := &c.enc
 	if len(*unknown) > 0 {
 		if err := e.admit(k, *unknown); err != nil {
@@ -44,15 +45,17 @@ func encode[M any](b []byte, m *M) ([]byte, error) {
 	}
 	c.due = k.mandatory &^ e.replaced
 
-	e.Buf = append(b, byte(k.trigger)<<5, byte(k.procedure), byte(k.criticality)<<6) //nolint:gocritic // b is kept, to return on an error
-	body := e.BeginOpen()
-	e.Uint8(0)
-	e.beginContainer()
+	// The length, the preamble and the count are filled in later.
+	e.Buf = b
+	e.Buf = append(e.Buf, byte(k.trigger)<<5, byte(k.procedure), byte(k.criticality)<<6, 0, 0, 0, 0)
+	body := len(b) + 4
+	e.countAt = body + 1
 	c.walk(m)
 	if !e.inExtensions {
 		e.endIEs()
 	}
-	if e.endExtensions() {
+	if e.endUnknown(); e.count > 0 {
+		e.endContainer(1)
 		e.Buf[body] = hasExtensions
 	}
 	if e.err != nil {
@@ -68,77 +71,82 @@ func (e *encoder) fail(err error) {
 	}
 }
 
-func (e *encoder) beginContainer() {
-	e.countAt = len(e.Buf)
-	e.Uint16(0)
-}
-
 func (e *encoder) endContainer(least int) {
-	if e.count > maxFields {
-		e.fail(within("unknown", badSize(e.count, least, maxFields, "IEs in one container")))
-	}
-	binary.BigEndian.PutUint16(e.Buf[e.countAt:], uint16(e.count-least))
+	be.PutUint16(e.Buf[e.countAt:], uint16(e.count-least))
 }
 
 func (e *encoder) endIEs() {
-	if e.next < len(e.unknown) {
-		e.writeUnknown(true)
-	}
+	e.endUnknown()
 	e.endContainer(0)
-	e.inExtensions, e.count, e.next = true, 0, 0
+	e.inExtensions, e.detour, e.count, e.next = true, true, 0, 0
 }
 
-// endExtensions reports whether there were any.
-func (e *encoder) endExtensions() bool {
-	if e.next < len(e.unknown) {
-		e.writeUnknown(true)
+// before writes whatever must come before a known IE.
+func (e *encoder) before(f ie) {
+	if e.detour {
+		e.takeDetour(f)
 	}
-	if e.count > 0 {
-		e.endContainer(1)
-	}
-	return e.count > 0
 }
 
-// addField counts a field. The container of extensions starts with its first.
-func (e *encoder) addField() {
-	if e.count == 0 && e.inExtensions {
-		e.beginContainer()
+func (e *encoder) takeDetour(f ie) {
+	if e.replaced&f.bit != 0 {
+		e.fail(within(f.id().Member(), errTwice))
 	}
+	e.writeUnknown(false)
+	e.openExtensions()
+}
+
+// openExtensions leaves room for the count, if the next field is the first extension.
+func (e *encoder) openExtensions() {
+	if e.inExtensions && e.count == 0 {
+		e.countAt = len(e.Buf)
+		e.Uint16(0)
+	}
+}
+
+// number writes a whole IE whose value has one octet or, if wide, two.
+func (e *encoder) number(head uint32, v uint16, wide bool) {
 	e.count++
+	if wide {
+		e.Buf = append(e.Buf, byte(head>>24), byte(head>>16), byte(head>>8), 2, byte(v>>8), byte(v))
+	} else {
+		e.Buf = append(e.Buf, byte(head>>24), byte(head>>16), byte(head>>8), 1, byte(v))
+	}
 }
 
-// begin starts a known IE, whose value the caller then writes.
-func (e *encoder) begin(f ie) (mark int) {
-	if len(e.unknown) > 0 {
-		e.before(f)
+// octets writes a whole IE of type OCTET STRING (SIZE (lo..hi)).
+func (e *encoder) octets(f ie, b []byte, lo, hi int) {
+	if len(b) < lo || len(b) > hi {
+		e.fail(within(f.id().Member(), badSize(len(b), lo, hi, "octets")))
+		return
 	}
-	e.addField()
-	e.Buf = append(e.Buf, byte(f.id>>8), byte(f.id), byte(f.criticality)<<6)
-	return e.BeginOpen()
+	mark := e.begin(f)
+	if hi-lo > 0xff { // a long string: knowing its length now saves moving it
+		e.Buf = e.Buf[:mark-1]
+		e.Length(2 + len(b))
+		e.Uint16(uint16(len(b) - lo))
+		e.Octets(b...)
+		return
+	}
+	e.Whole(len(b), lo, hi)
+	e.Octets(b...)
+	e.EndOpen(mark)
+}
+
+// begin starts an IE, whose value the caller then writes.
+func (e *encoder) begin(f ie) (mark int) {
+	e.count++
+	e.Align()
+	e.Buf = append(e.Buf, byte(f.head>>24), byte(f.head>>16), byte(f.head>>8), byte(f.head))
+	return len(e.Buf)
 }
 
 // end finishes an IE, given the outcome of writing its value.
 func (e *encoder) end(f ie, mark int, err error) {
 	if err != nil {
-		e.fail(within(f.id.Member(), err))
+		e.fail(within(f.id().Member(), err))
 	}
 	e.EndOpen(mark)
-}
-
-// number writes a whole IE whose value has one octet or, if limit needs it, two.
-func (e *encoder) number(f ie, v, limit uint16) {
-	if v > limit {
-		e.fail(within(f.id.Member(), outOfRange(int64(v), 0, int64(limit))))
-	}
-	if len(e.unknown) > 0 {
-		e.before(f)
-	}
-	e.addField()
-	if limit <= 0xff {
-		e.Buf = append(e.Buf, byte(f.id>>8), byte(f.id), byte(f.criticality)<<6, 1, byte(v))
-	} else {
-		e.Buf = append(e.Buf, byte(f.id>>8), byte(f.id), byte(f.criticality)<<6, 2, byte(v>>8), byte(v))
-	}
 }
 
 var (
@@ -161,16 +169,15 @@ func (e *encoder) admit(k *kind, unknown []UnknownIE) error {
 			e.replaced.add(u.ID)
 		}
 	}
-	e.unknown = unknown
+	e.unknown, e.detour = unknown, true
 	return nil
 }
 
-// before writes the unknown IEs that go before a known one.
-func (e *encoder) before(f ie) {
-	if e.replaced.has(f.id) {
-		e.fail(within(f.id.Member(), errTwice))
+// endUnknown writes the unknown IEs that are left for the current container.
+func (e *encoder) endUnknown() {
+	if e.unknown != nil {
+		e.writeUnknown(true)
 	}
-	e.writeUnknown(false)
 }
 
 // writeUnknown writes the unknown IEs of the current container whose position has
@@ -184,11 +191,15 @@ func (e *encoder) writeUnknown(all bool) {
 		if !all && (u.Position == 0 || int(u.Position) > e.count+1) {
 			return
 		}
-		e.addField()
+		e.openExtensions()
+		e.count++
 		e.Uint16(uint16(u.ID))
 		e.Bits(uint64(u.Criticality), 2)
 		mark := e.BeginOpen()
 		e.Octets(u.Value...)
 		e.EndOpen(mark)
+	}
+	if e.count > maxFields {
+		e.fail(within("unknown", badSize(e.count, 0, maxFields, "IEs in one container")))
 	}
 }

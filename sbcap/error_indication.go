@@ -10,8 +10,8 @@ type ErrorIndication struct {
 }
 
 func (m *ErrorIndication) walk(c *coder) {
-	maybeNumber(c, ie{IECause, Ignore, optional}, &m.Cause, jsonNumber)
-	maybe(c, ie{IEDiagnostics, Ignore, optional}, &m.Diagnostics)
+	maybeNumber(c, optional(IECause, Ignore), &m.Cause, jsonNumber)
+	maybe(c, optional(IEDiagnostics, Ignore), &m.Diagnostics)
 }
 
 // AppendBinary appends the PDU to b. See [Message].

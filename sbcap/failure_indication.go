@@ -14,11 +14,11 @@ type PWSFailureIndication struct {
 }
 
 func (m *PWSFailureIndication) walk(c *coder) {
-	list(c, ie{IEFailedCells, Reject, mandatory}, &m.Cells, maxCellsInENB)
-	value(c, ie{IEENB, Reject, mandatory}, &m.ENB, m.ENB != ENB{})
+	list(c, mandatory(IEFailedCells, Reject), &m.Cells, maxCellsInENB)
+	value(c, mandatory(IEENB, Reject), &m.ENB, m.ENB != ENB{})
 	c.extensions()
-	list(c, ie{IEFailedNRCells, Ignore, optional}, &m.NRCells, maxCellsInGNB)
-	maybe(c, ie{IEGNB, Ignore, optional}, &m.GNB)
+	list(c, optional(IEFailedNRCells, Ignore), &m.NRCells, maxCellsInGNB)
+	maybe(c, optional(IEGNB, Ignore), &m.GNB)
 }
 
 // AppendBinary appends the PDU to b. See [Message].

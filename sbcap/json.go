@@ -44,8 +44,8 @@ func decodeJSON[M any](data []byte, m *M) error {
 	return nil
 }
 
-func encodeJSON[M any](m *M) ([]byte, error) {
-	if m == nil {
+func encodeJSON(m any) ([]byte, error) {
+	if k, _ := parts(m); k == nil {
 		return nil, errNil
 	}
 	j := &jsonCoder{out: []byte{'{'}}
@@ -66,6 +66,9 @@ func parseMessage(data []byte) (*jsonCoder, *kind, error) {
 	}
 	var index uint8
 	required(j, "message", &index, jsonName[uint8](names))
+	if j.missing != "" {
+		j.fail(within(j.missing, errMissing))
+	}
 	if j.err != nil {
 		return nil, nil, j.err
 	}
@@ -75,7 +78,7 @@ func parseMessage(data []byte) (*jsonCoder, *kind, error) {
 // message converts the members of the outer object.
 func (j *jsonCoder) message(m any) error {
 	k, unknown := parts(m)
-	c := coder{mode: converting, idle: skipping, due: k.mandatory, json: j}
+	c := coder{mode: converting, otherwise: converting, due: k.mandatory, json: j}
 	if j.parsing {
 		c.due = ^ieSet(0)
 	} else {
@@ -108,10 +111,10 @@ func (j *jsonCoder) message(m any) error {
 // as it would otherwise force every message on to the heap.
 func convert[T any](j *jsonCoder, f ie, p *T, form form[T]) {
 	v := *p
-	if f.presence == mandatory && !j.replaced.has(f.id) {
-		required(j, f.id.Member(), &v, form)
+	if f.mandatory && !j.replaced.has(f.id()) {
+		required(j, f.id().Member(), &v, form)
 	} else {
-		member(j, f.id.Member(), true, &v, form)
+		member(j, f.id().Member(), true, &v, form)
 	}
 	if j.parsing {
 		*p = v

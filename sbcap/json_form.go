@@ -167,7 +167,7 @@ func (a *Area) json(j *jsonCoder) {
 		listMember(j, "tais", &a.TAIs)
 		listMember(j, "emergencyAreas", &a.EmergencyAreas)
 	})
-	if a.forms() == 0 { // it would pass for an absent IE, which means everywhere
+	if !a.isSet() { // it would pass for an absent IE, which means everywhere
 		j.fail(errEmpty)
 	}
 }
@@ -179,7 +179,7 @@ func (a *Area5GS) json(j *jsonCoder) {
 		optionalMember(j, "tai", &a.TAI, jsonValue)
 		listMember(j, "emergencyAreas", &a.EmergencyAreas)
 	})
-	if a.forms() == 0 {
+	if !a.isSet() {
 		j.fail(errEmpty)
 	}
 }

@@ -4,23 +4,22 @@ import "errors"
 
 // ie is one row of a message's object set (clause 4.4.4).
 type ie struct {
-	id          IEID
-	criticality Criticality
-	presence    presence
+	head      uint32 // as a field starts: id (16), criticality (2), padding (6), length (8) left 0
+	bit       ieSet  // the id again
+	mandatory bool
 }
 
-type presence bool
+func optional(id IEID, c Criticality) ie  { return ie{uint32(id)<<16 | uint32(c)<<14, 1 << id, false} }
+func mandatory(id IEID, c Criticality) ie { return ie{uint32(id)<<16 | uint32(c)<<14, 1 << id, true} }
 
-const (
-	optional  presence = false
-	mandatory presence = true
-)
+func (f ie) id() IEID                 { return IEID(f.head >> 16) }
+func (f ie) criticality() Criticality { return Criticality(f.head >> 14 & 3) }
 
 // ieSet is a set of known IE ids.
 type ieSet uint64
 
 func (s ieSet) has(id IEID) bool { return s>>id&1 != 0 }
-func (s *ieSet) add(id IEID)     { *s |= 1 << id }
+func (s *ieSet) add(id IEID)     { *s |= 1 << (id % 64) }
 
 // header is what a PDU starts with: the Message Type of clause 4.3.4.3.1, and the
 // criticality of the procedure.
@@ -72,7 +71,7 @@ func define[M any](name string, h header) {
 	m := new(M)
 	k, _ := parts(m)
 	*k = kind{name: name, header: h, new: func() Message { return any(new(M)).(Message) }}
-	c := coder{mode: describing, idle: describing}
+	c := coder{mode: describing, due: ^ieSet(0)}
 	c.dec.kind = k
 	c.walk(m)
 	kinds = append(kinds, k)
@@ -81,15 +80,15 @@ func define[M any](name string, h header) {
 // describe adds a row to the kind.
 func (c *coder) describe(f ie) {
 	k := c.dec.kind
-	k.rank[f.id] = uint8(len(k.ies))
+	k.rank[f.id()] = uint8(len(k.ies))
 	k.ies = append(k.ies, f)
 	if c.inExtensions {
-		k.extensions.add(f.id)
+		k.extensions.add(f.id())
 	} else {
-		k.plain.add(f.id)
+		k.plain.add(f.id())
 	}
-	if f.presence == mandatory {
-		k.mandatory.add(f.id)
+	if f.mandatory {
+		k.mandatory.add(f.id())
 	}
 }
 
@@ -109,30 +108,50 @@ func (k *kind) knows(id IEID, extension bool) bool {
 
 var errNil = errors.New("the message is a nil pointer")
 
-// parts returns the kind of a message, and its Unknown field.
+// parts returns the kind of a message, and its Unknown field; or nil for a nil pointer.
 //
 // Here and throughout the codec, a type switch stands where an interface might.
 // A call through an interface would move the message and the coder to the heap.
 func parts(message any) (*kind, *[]UnknownIE) {
 	switch m := message.(type) {
 	case *WriteReplaceWarningRequest:
-		return &writeReplaceRequest, &m.Unknown
+		if m != nil {
+			return &writeReplaceRequest, &m.Unknown
+		}
 	case *WriteReplaceWarningResponse:
-		return &writeReplaceResponse, &m.Unknown
+		if m != nil {
+			return &writeReplaceResponse, &m.Unknown
+		}
 	case *WriteReplaceWarningIndication:
-		return &writeReplaceIndication, &m.Unknown
+		if m != nil {
+			return &writeReplaceIndication, &m.Unknown
+		}
 	case *StopWarningRequest:
-		return &stopRequest, &m.Unknown
+		if m != nil {
+			return &stopRequest, &m.Unknown
+		}
 	case *StopWarningResponse:
-		return &stopResponse, &m.Unknown
+		if m != nil {
+			return &stopResponse, &m.Unknown
+		}
 	case *StopWarningIndication:
-		return &stopIndication, &m.Unknown
+		if m != nil {
+			return &stopIndication, &m.Unknown
+		}
 	case *PWSRestartIndication:
-		return &restartIndication, &m.Unknown
+		if m != nil {
+			return &restartIndication, &m.Unknown
+		}
 	case *PWSFailureIndication:
-		return &failureIndication, &m.Unknown
+		if m != nil {
+			return &failureIndication, &m.Unknown
+		}
+	case *ErrorIndication:
+		if m != nil {
+			return &errorIndication, &m.Unknown
+		}
 	}
-	return &errorIndication, &message.(*ErrorIndication).Unknown
+	return nil, nil
 }
 
 // walk takes the coder through each IE of a message.

@@ -9,8 +9,9 @@ type Message interface {
 	// MarshalBinary is AppendBinary(nil).
 	MarshalBinary() ([]byte, error)
 	// UnmarshalBinary replaces the message with the one in pdu, which it neither
-	// keeps nor changes. It writes over the message's slices, and allocates nothing
-	// if they have room. A faulty PDU gives a [*DecodeError].
+	// keeps nor changes. It writes over the message's slices, which must not
+	// overlap, and allocates nothing if they have room. An absent list becomes nil.
+	// A faulty PDU gives a [*DecodeError], and leaves what could be read.
 	UnmarshalBinary(pdu []byte) error
 	// MarshalJSON returns the JSON form. It checks no bounds, so it can show a
 	// message that was only partly read.

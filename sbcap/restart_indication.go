@@ -17,14 +17,14 @@ type PWSRestartIndication struct {
 }
 
 func (m *PWSRestartIndication) walk(c *coder) {
-	list(c, ie{IERestartedCells, Reject, mandatory}, &m.Cells, maxCellsInENB)
-	value(c, ie{IEENB, Reject, mandatory}, &m.ENB, m.ENB != ENB{})
-	list(c, ie{IERestartTAIs, Reject, mandatory}, &m.TAIs, maxRestartTAIs)
-	list(c, ie{IERestartEmergencyAreas, Reject, optional}, &m.EmergencyAreas, maxRestartEmergencyAreas)
+	list(c, mandatory(IERestartedCells, Reject), &m.Cells, maxCellsInENB)
+	value(c, mandatory(IEENB, Reject), &m.ENB, m.ENB != ENB{})
+	list(c, mandatory(IERestartTAIs, Reject), &m.TAIs, maxRestartTAIs)
+	list(c, optional(IERestartEmergencyAreas, Reject), &m.EmergencyAreas, maxRestartEmergencyAreas)
 	c.extensions()
-	list(c, ie{IERestartedNRCells, Ignore, optional}, &m.NRCells, maxCellsInGNB)
-	list(c, ie{IERestartTAIs5GS, Ignore, optional}, &m.TAIs5GS, maxTAIs5GS)
-	maybe(c, ie{IEGNB, Ignore, optional}, &m.GNB)
+	list(c, optional(IERestartedNRCells, Ignore), &m.NRCells, maxCellsInGNB)
+	list(c, optional(IERestartTAIs5GS, Ignore), &m.TAIs5GS, maxTAIs5GS)
+	maybe(c, optional(IEGNB, Ignore), &m.GNB)
 }
 
 // AppendBinary appends the PDU to b. See [Message].

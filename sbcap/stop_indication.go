@@ -20,13 +20,13 @@ type StopWarningIndication struct {
 }
 
 func (m *StopWarningIndication) walk(c *coder) {
-	number(c, ie{IEMessageIdentifier, Reject, mandatory}, &m.ID)
-	number(c, ie{IESerialNumber, Reject, mandatory}, &m.Serial)
-	maybe(c, ie{IECancelled, Reject, optional}, &m.Cancelled)
-	list(c, ie{IEEmpty, Ignore, optional}, &m.Empty, maxENBs)
+	number(c, mandatory(IEMessageIdentifier, Reject), &m.ID)
+	number(c, mandatory(IESerialNumber, Reject), &m.Serial)
+	maybe(c, optional(IECancelled, Reject), &m.Cancelled)
+	list(c, optional(IEEmpty, Ignore), &m.Empty, maxENBs)
 	c.extensions()
-	maybe(c, ie{IECancelled5GS, Ignore, optional}, &m.Cancelled5GS)
-	list(c, ie{IEEmpty5GS, Ignore, optional}, &m.Empty5GS, maxRANNodes)
+	maybe(c, optional(IECancelled5GS, Ignore), &m.Cancelled5GS)
+	list(c, optional(IEEmpty5GS, Ignore), &m.Empty5GS, maxRANNodes)
 }
 
 // AppendBinary appends the PDU to b. See [Message].

@@ -23,17 +23,17 @@ type StopWarningRequest struct {
 }
 
 func (m *StopWarningRequest) walk(c *coder) {
-	number(c, ie{IEMessageIdentifier, Reject, mandatory}, &m.ID)
-	number(c, ie{IESerialNumber, Reject, mandatory}, &m.Serial)
-	list(c, ie{IETAIs, Reject, optional}, &m.TAIs, maxTAIs)
-	value(c, ie{IEArea, Ignore, optional}, &m.Area, m.Area.forms() > 0)
-	octets(c, ie{IEOMCID, Ignore, optional}, &m.OMCID, 1, maxOMCID)
-	flag(c, ie{IESendStopIndication, Ignore, optional}, &m.SendIndication)
-	flag(c, ie{IEStopAll, Reject, optional}, &m.StopAll)
+	number(c, mandatory(IEMessageIdentifier, Reject), &m.ID)
+	number(c, mandatory(IESerialNumber, Reject), &m.Serial)
+	list(c, optional(IETAIs, Reject), &m.TAIs, maxTAIs)
+	value(c, optional(IEArea, Ignore), &m.Area, m.Area.isSet())
+	octets(c, optional(IEOMCID, Ignore), &m.OMCID, 1, maxOMCID)
+	flag(c, optional(IESendStopIndication, Ignore), &m.SendIndication)
+	flag(c, optional(IEStopAll, Reject), &m.StopAll)
 	c.extensions()
-	list(c, ie{IETAIs5GS, Ignore, optional}, &m.TAIs5GS, maxTAIs5GS)
-	value(c, ie{IEArea5GS, Ignore, optional}, &m.Area5GS, m.Area5GS.forms() > 0)
-	flag(c, ie{IERATSelector5GS, Ignore, optional}, &m.RATSelector5GS)
+	list(c, optional(IETAIs5GS, Ignore), &m.TAIs5GS, maxTAIs5GS)
+	value(c, optional(IEArea5GS, Ignore), &m.Area5GS, m.Area5GS.isSet())
+	flag(c, optional(IERATSelector5GS, Ignore), &m.RATSelector5GS)
 }
 
 // AppendBinary appends the PDU to b. See [Message].

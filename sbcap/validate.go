@@ -7,13 +7,13 @@ import (
 
 // validate returns the first fault against the ASN.1, and every breach of the rules
 // beyond it.
-func validate[M any](m *M) error {
-	if m == nil {
+func validate(m interface{ rules(*breaches) }) error {
+	if k, _ := parts(m); k == nil {
 		return errNil
 	}
 	_, err := encode(nil, m)
 	v := breaches{err}
-	any(m).(interface{ rules(*breaches) }).rules(&v)
+	m.rules(&v)
 	return errors.Join(v...)
 }
 
@@ -27,8 +27,10 @@ func (v *breaches) forbid(broken bool, id IEID, rule string) {
 }
 
 func (m *WriteReplaceWarningRequest) rules(v *breaches) {
-	v.target(target{m.TAIs, m.Area, m.TAIs5GS, m.Area5GS, m.RATSelector5GS, m.Unknown},
-		m.ENB.Present, m.RANNode.Present || m.TestFlag5GS)
+	t := target{m.TAIs, m.Area, m.ENB.Present, m.TAIs5GS, m.Area5GS, m.RATSelector5GS, m.Unknown}
+	v.target(t)
+	v.forbid(t.lte() && m.RANNode.Present, IERANNode, mixed)
+	v.forbid(t.lte() && m.TestFlag5GS, IETestFlag5GS, mixed)
 	if node := m.RANNode.Value; m.RANNode.Present {
 		v.forbid(node.GNB.Present != m.RATSelector5GS, IERANNode, "a gNB needs the RAT selector, and an ng-eNB must not have it (TS 29.168 4.3.4.3.10)")
 	}
@@ -41,31 +43,35 @@ func (m *WriteReplaceWarningRequest) rules(v *breaches) {
 	v.forbid(etws && m.Concurrent, IEConcurrent, "an ETWS warning must not have it (TS 23.041 9.3.32)")
 	v.forbid(!etws && !m.Concurrent, IEConcurrent, "every warning but ETWS needs it (TS 23.041 9.3.32)")
 	v.forbid(!etws && m.WarningType.Present, IEWarningType, "it is for ETWS only (TS 23.041 9.3.24)")
-	v.forbid(len(m.SecurityInformation) > 0, IESecurityInformation, "a CBC does not send it (TS 23.041 9.3.25)")
+	v.forbid(len(m.SecurityInformation) > 0, IESecurityInformation, "a CBC does not send it (TS 23.041 9.1.3.4.2)")
 	v.forbid(len(m.Content) > 0 && !m.DCS.Present, IEDCS, "content cannot be read without it")
 	v.forbid(len(m.Content) == 0 && !m.WarningType.Present, IEContent, "with neither content nor a warning type there is nothing to broadcast")
 }
 
 func (m *StopWarningRequest) rules(v *breaches) {
-	v.target(target{m.TAIs, m.Area, m.TAIs5GS, m.Area5GS, m.RATSelector5GS, m.Unknown}, false, false)
+	v.target(target{m.TAIs, m.Area, false, m.TAIs5GS, m.Area5GS, m.RATSelector5GS, m.Unknown})
 }
 
 // target is the part of the two requests that says where they apply.
 type target struct {
 	tais    []TAI
 	area    Area
+	enb     bool
 	tais5GS []TAI5GS
 	area5GS Area5GS
 	nr      bool
 	unknown []UnknownIE
 }
 
-// target applies clauses 4.3.4.2.1 and 4.3.4.2.3, given whether the request has
-// further IEs for LTE and for 5GS.
-func (v *breaches) target(t target, lte, fiveGS bool) {
+func (t *target) lte() bool { return len(t.tais) > 0 || t.area.isSet() || t.enb }
+
+const mixed = "a request has IEs for LTE or for 5GS, not both (TS 29.168 4.3.4.2.1, 4.3.4.2.3)"
+
+func (v *breaches) target(t target) {
 	a, a5 := &t.area, &t.area5GS
-	v.forbid((lte || len(t.tais) > 0 || a.forms() > 0) && (fiveGS || t.nr || len(t.tais5GS) > 0 || a5.forms() > 0),
-		IETAIs5GS, "a request has IEs for LTE or for 5GS, not both (TS 29.168 4.3.4.2.1)")
+	v.forbid(t.lte() && len(t.tais5GS) > 0, IETAIs5GS, mixed)
+	v.forbid(t.lte() && a5.isSet(), IEArea5GS, mixed)
+	v.forbid(t.lte() && t.nr, IERATSelector5GS, mixed)
 	v.forbid(len(a5.NRCells) > 0 && !t.nr, IERATSelector5GS, "NR cells need it (TS 29.168 4.3.4.3.10)")
 	v.forbid(len(a5.Cells) > 0 && t.nr, IERATSelector5GS, "E-UTRA cells must not have it (TS 29.168 4.3.4.3.10)")
 
@@ -73,8 +79,8 @@ func (v *breaches) target(t target, lte, fiveGS bool) {
 	const empty = "an empty list is not sent, which widens the request: use nil if that is meant"
 	v.forbid(emptied(t.tais), IETAIs, empty)
 	v.forbid(emptied(t.tais5GS), IETAIs5GS, empty)
-	v.forbid(a.forms() == 0 && (emptied(a.Cells) || emptied(a.TAIs) || emptied(a.EmergencyAreas)), IEArea, empty)
-	v.forbid(a5.forms() == 0 && (emptied(a5.Cells) || emptied(a5.NRCells) || emptied(a5.EmergencyAreas)), IEArea5GS, empty)
+	v.forbid(!a.isSet() && (emptied(a.Cells) || emptied(a.TAIs) || emptied(a.EmergencyAreas)), IEArea, empty)
+	v.forbid(!a5.isSet() && (emptied(a5.Cells) || emptied(a5.NRCells) || emptied(a5.EmergencyAreas)), IEArea5GS, empty)
 	for _, u := range t.unknown {
 		v.forbid(slices.Contains([]IEID{IETAIs, IEArea, IEENB, IETAIs5GS, IEArea5GS, IERANNode}, u.ID),
 			u.ID, "it is not understood, and ignoring it widens the request")

@@ -49,7 +49,7 @@ type Area5GS struct {
 // share. T is the tracking area, C the entry for a cell, and E the entry for a
 // cell of an emergency area, which is an E-UTRAN cell even in 5GS. Any of the
 // lists may be set, or none.
-type Report[T TAI | TAI5GS, C, E Cell | NRCell | CancelledCell | CancelledNRCell] struct {
+type Report[T, C, E any] struct {
 	Cells          []C
 	TAIs           []TAICells[T, C]
 	EmergencyAreas []EmergencyAreaCells[E]

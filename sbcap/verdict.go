@@ -51,10 +51,10 @@ func (d *decoder) undecodable(offset int, err error) {
 }
 
 // misplaced notes an IE that is repeated or out of order (clause 4.5.3.6).
-func (d *decoder) misplaced(f *field, how string) {
+func (d *decoder) misplaced(id IEID, offset int, how string) {
 	if d.worsens(falselyConstructed) {
-		err := within(f.name(), fmt.Errorf("%v %s", f.id, how))
-		d.note(falselyConstructed, CauseFalselyConstructed, d.locate(int(f.start)), err)
+		err := within(id.Member(), fmt.Errorf("%v %s", id, how))
+		d.note(falselyConstructed, CauseFalselyConstructed, d.locate(offset), err)
 	}
 }
 
@@ -62,7 +62,7 @@ func (d *decoder) misplaced(f *field, how string) {
 // criticality asks (clause 4.5.3.4.3). If it is also the worst fault so far, report
 // returns true and the caller describes it to notUnderstood.
 func (d *decoder) report(id IEID, c Criticality) bool {
-	if c == Ignore {
+	if c == Ignore || d.stall() {
 		return false
 	}
 	worst := d.worsens(severityOf(c))
@@ -110,8 +110,8 @@ func (d *decoder) verdict(message any) error {
 // missing lists the mandatory IEs that are not in the set.
 func (k *kind) missing(have ieSet) (ids []IEID) {
 	for _, f := range k.ies {
-		if f.presence == mandatory && !have.has(f.id) {
-			ids = append(ids, f.id)
+		if f.mandatory && !have.has(f.id()) {
+			ids = append(ids, f.id())
 		}
 	}
 	return ids
@@ -126,7 +126,7 @@ func (d *decoder) noteMissing(ids []IEID) {
 		rank := d.kind.rank[id]
 		if !d.seen.has(id) || d.fields[rank].criticality != Reject {
 			names = append(names, id.String())
-			rows = append(rows, IEDiagnostic{d.kind.ies[rank].criticality, id, Missing})
+			rows = append(rows, IEDiagnostic{d.kind.ies[rank].criticality(), id, Missing})
 		}
 	}
 	if rows == nil {
@@ -146,11 +146,11 @@ func (d *decoder) noteMissing(ids []IEID) {
 func (d *decoder) answer(message any, identified bool) Message {
 	f := d.faults
 	switch {
-	case d.header.procedure == ProcedureErrorIndication:
+	case d.kind.procedure == ProcedureErrorIndication:
 		return nil // clause 4.5.5
 	case f.severity == undecodable:
 		return &ErrorIndication{Cause: Some(f.cause)}
-	case d.header.trigger == SuccessfulOutcome && f.severity != notified:
+	case d.kind.trigger == SuccessfulOutcome && f.severity != notified:
 		return nil // the procedure fails locally
 	}
 	response := WriteReplaceWarningResponse{Cause: f.cause}
@@ -168,7 +168,8 @@ func (d *decoder) answer(message any, identified bool) Message {
 		response.ID, response.Serial = m.ID, m.Serial
 		return (*StopWarningResponse)(&response)
 	}
-	return d.header.complaint(f.cause, f.ies)
+	d.Reset(d.pdu)
+	return readHeader(&d.Reader).complaint(f.cause, f.ies)
 }
 
 // complaint returns an Error Indication about the message that had this header.

@@ -89,21 +89,6 @@ func (e *encoder) extendedPeriod(p ExtendedPeriod) error {
 	return nil
 }
 
-// OCTET STRING (SIZE (lo..hi))
-
-func (e *encoder) octets(b []byte, lo, hi int) error {
-	if len(b) < lo || len(b) > hi {
-		return badSize(len(b), lo, hi, "octets")
-	}
-	e.Whole(len(b), lo, hi)
-	e.Octets(b...)
-	return nil
-}
-
-func (d *decoder) octets(dst []byte, lo, hi int) []byte {
-	return append(dst, d.Octets(d.Whole(lo, hi))...)
-}
-
 // Nearly every SEQUENCE ends "iE-Extensions OPTIONAL, ...". So it starts with a bit
 // for extension additions, then has a bit for each optional component, of which
 // iE-Extensions is the last. This release defines neither kind of extension.
@@ -146,7 +131,7 @@ func (d *decoder) skip(t tail) {
 func (d *decoder) skipExtension() {
 	id, criticality := IEID(d.Uint(2)), Criticality(d.Whole(0, int(Notify)))
 	if d.Open(); d.Err() == nil && d.report(id, criticality) {
-		err := within(d.current.name(), fmt.Errorf("extension %d is not understood", id))
+		err := within(d.current.Member(), fmt.Errorf("extension %d is not understood", id))
 		d.notUnderstood(criticality, CauseParameterNotRecognised, d.here(), err)
 	}
 }
@@ -166,9 +151,18 @@ func (d *decoder) laterAlternative(index int) {
 	d.Fail(fmt.Errorf("alternative %d of the choice is %w", index, errSense))
 }
 
-// choice writes the index of an extensible CHOICE with three or four alternatives,
+// firstChoice is choice for three or four alternatives at the start of an IE.
+func (d *decoder) firstChoice(n int) int {
+	if b, _ := d.Window(); len(b) > 0 && int(b[0]>>5) < n {
+		d.Advance(1, 5)
+		return int(b[0] >> 5)
+	}
+	return d.choice(n)
+}
+
+// firstChoice writes the index of an extensible CHOICE with three or four alternatives,
 // at the start of an IE.
-func (e *encoder) choice(index uint8) { e.Extend(1, 5)[0] = index << 5 }
+func (e *encoder) firstChoice(index uint8) { e.Extend(1, 5)[0] = index << 5 }
 
 // Criticality-Diagnostics ::= SEQUENCE {
 //     procedureCode, triggeringMessage, procedureCriticality,

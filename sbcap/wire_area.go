@@ -11,28 +11,25 @@ var errForms = errors.New("a warning area takes one form: set only one of its li
 // Warning-Area-List ::= CHOICE {
 //     cell-ID-List, tracking-Area-List-for-Warning, emergency-Area-ID-List, ... }
 
-// forms returns how many of the alternatives are set.
-func (a *Area) forms() int {
-	return min(len(a.Cells), 1) + min(len(a.TAIs), 1) + min(len(a.EmergencyAreas), 1)
-}
+func (a *Area) isSet() bool { return len(a.Cells)|len(a.TAIs)|len(a.EmergencyAreas) != 0 }
 
 func (e *encoder) area(a *Area) error {
 	switch {
-	case a.forms() > 1:
+	case one(len(a.Cells) > 0)+one(len(a.TAIs) > 0)+one(len(a.EmergencyAreas) > 0) > 1:
 		return errForms
 	case len(a.Cells) > 0:
-		e.choice(0)
+		e.firstChoice(0)
 		return within("cells", writeList(e, a.Cells, maxCells))
 	case len(a.TAIs) > 0:
-		e.choice(1)
+		e.firstChoice(1)
 		return within("tais", writeList(e, a.TAIs, maxTAIs))
 	}
-	e.choice(2)
+	e.firstChoice(2)
 	return within("emergencyAreas", writeList(e, a.EmergencyAreas, maxEmergencyAreas))
 }
 
 func (d *decoder) area(a *Area) error {
-	switch form := d.choice(3); {
+	switch form := d.firstChoice(3); {
 	case d.Err() != nil:
 		return d.Err()
 	case form == 0:
@@ -49,33 +46,32 @@ func (d *decoder) area(a *Area) error {
 // Warning-Area-List-5GS ::= CHOICE {
 //     cell-ID-List, nR-CGIList, tAIList-5GS TAI-5GS, emergencyAreaIDList, ... }
 
-// forms returns how many of the alternatives are set.
-func (a *Area5GS) forms() int {
-	return min(len(a.Cells), 1) + min(len(a.NRCells), 1) + count(a.TAI.Present) + min(len(a.EmergencyAreas), 1)
+func (a *Area5GS) isSet() bool {
+	return len(a.Cells)|len(a.NRCells)|len(a.EmergencyAreas) != 0 || a.TAI.Present
 }
 
 func (e *encoder) area5GS(a *Area5GS) error {
 	switch {
-	case a.forms() > 1:
+	case one(len(a.Cells) > 0)+one(len(a.NRCells) > 0)+one(a.TAI.Present)+one(len(a.EmergencyAreas) > 0) > 1:
 		return errForms
 	case len(a.Cells) > 0:
-		e.choice(0)
+		e.firstChoice(0)
 		return within("cells", writeList(e, a.Cells, maxCells))
 	case len(a.NRCells) > 0:
-		e.choice(1)
+		e.firstChoice(1)
 		return within("nrCells", writeList(e, a.NRCells, maxCellsInGNB))
 	case a.TAI.Present:
-		e.choice(2)
+		e.firstChoice(2)
 		return within("tai", e.value(&a.TAI.Value))
 	}
-	e.choice(3)
+	e.firstChoice(3)
 	return within("emergencyAreas", writeList(e, a.EmergencyAreas, maxEmergencyAreas))
 }
 
 func (d *decoder) area5GS(a *Area5GS) error {
 	old := *a
 	*a = Area5GS{}
-	switch form := d.choice(4); {
+	switch form := d.firstChoice(4); {
 	case d.Err() != nil:
 		return d.Err()
 	case form == 0:
@@ -163,7 +159,7 @@ var errNoEncoding = fmt.Errorf("no encoding for this type: %w", errors.ErrUnsupp
 //
 // The cancelled list and the two 5GS lists have the same shape.
 
-func writeReport[T trackingArea, C, E reportedCell](e *encoder, r *Report[T, C, E], cells, tais int) (err error) {
+func writeReport[T, C, E any](e *encoder, r *Report[T, C, E], cells, tais int) (err error) {
 	e.sequence(len(r.Cells) > 0, len(r.TAIs) > 0, len(r.EmergencyAreas) > 0)
 	if len(r.Cells) > 0 {
 		err = within("cells", writeList(e, r.Cells, cells))
@@ -177,7 +173,7 @@ func writeReport[T trackingArea, C, E reportedCell](e *encoder, r *Report[T, C, 
 	return err
 }
 
-func readReport[T trackingArea, C, E reportedCell](d *decoder, r *Report[T, C, E], cells, tais int) error {
+func readReport[T, C, E any](d *decoder, r *Report[T, C, E], cells, tais int) error {
 	var has [3]bool
 	t := d.sequence(has[:])
 	err := cmp.Or(
@@ -187,13 +183,6 @@ func readReport[T trackingArea, C, E reportedCell](d *decoder, r *Report[T, C, E
 	d.skip(t)
 	return cmp.Or(err, d.Err())
 }
-
-type (
-	trackingArea interface{ TAI | TAI5GS }
-	reportedCell interface {
-		Cell | NRCell | CancelledCell | CancelledNRCell
-	}
-)
 
 // TAI-Broadcast-List-Item ::= SEQUENCE { tAI, scheduledCellinTAI, iE-Extensions OPTIONAL, ... }
 

@@ -82,10 +82,16 @@ type wrapping bool
 const bare, wrapped wrapping = false, true
 
 func readList[T any](d *decoder, p *[]T, limit int, w wrapping) error {
-	*p = (*p)[:0]
 	if limit <= per.MaxConstrainedSize {
-		return readItems(d, p, d.Whole(1, limit), w)
+		n := d.Whole(1, limit)
+		if *p = (*p)[:0]; n > 0 && n <= cap(*p) { // a reused list often needs no more than one run
+			if *p = (*p)[:d.run((*p)[:n])]; len(*p) == n {
+				return nil
+			}
+		}
+		return readItems(d, p, n-len(*p), w)
 	}
+	*p = (*p)[:0]
 	for n, more := 0, true; more; {
 		n, more = d.Length()
 		if total := len(*p) + n; total == 0 || total > limit {

@@ -77,33 +77,58 @@ func (d *decoder) run(items any) (n int) {
 }
 
 // plain reports whether head, an item's flags and PLMN, is a PLMN alone. Most items
-// have the same one as the last, which the callers try first.
+// have the same one as the last, so the loops for cells ask only when it changes.
 func plain(head uint32) bool { return head>>24 == 0 && isPLMN(head) }
+
+// The two loops for plain cells, of which a PDU may have tens of thousands, go four
+// at a time so as to share their bounds checks. A cell's word is its eight octets,
+// the first of which is also the last of the cell before.
 
 func putCells(b []byte, cells []Cell) bool {
 	var word uint64
 	var all CellID
+	for ; len(cells) >= 4 && len(b) >= 29; cells, b = cells[4:], b[28:] {
+		word = cells[0].put(b[0:8], word)
+		word = cells[1].put(b[7:15], word)
+		word = cells[2].put(b[14:22], word)
+		word = cells[3].put(b[21:29], word)
+		all |= cells[0].ID | cells[1].ID | cells[2].ID | cells[3].ID
+	}
 	for i, c := range cells {
-		word = word<<56 | uint64(c.PLMN.octets)<<32 | uint64(c.ID<<4)
-		be.PutUint64(b[7*i:7*i+8], word)
+		word = c.put(b[7*i:7*i+8], word)
 		all |= c.ID
 	}
 	return all>>cellBits == 0
 }
 
+func (c Cell) put(b []byte, previous uint64) (word uint64) {
+	word = uint64(c.PLMN.octets)<<32 | uint64(c.ID<<4)
+	be.PutUint64(b, previous<<56|word)
+	return word
+}
+
 func getCells(cells []Cell, b []byte) int {
-	cells = cells[:min(len(cells), (len(b)-1)/7)]
-	var last uint32
-	for i := range cells {
-		word := be.Uint64(b[7*i : 7*i+8])
-		if head := uint32(word>>32) & 0x0fffffff; head != last {
-			if last = head; !plain(head) {
-				return i
-			}
+	const head = 0x0fffffff << 32 // the flags and the PLMN
+	rest := cells
+	for len(rest) > 0 && len(b) >= 8 {
+		first := be.Uint64(b)
+		plmn := PLMN{uint32(first & head >> 32)}
+		if !plain(plmn.octets) {
+			break
 		}
-		cells[i] = Cell{PLMN{last}, CellID(word) >> 4}
+		for ; len(rest) >= 4 && len(b) >= 29; rest, b = rest[4:], b[28:] {
+			w0, w1, w2, w3 := be.Uint64(b), be.Uint64(b[7:]), be.Uint64(b[14:]), be.Uint64(b[21:])
+			if ((w0^first)|(w1^first)|(w2^first)|(w3^first))&head != 0 {
+				break
+			}
+			rest[0], rest[1] = Cell{plmn, CellID(w0) >> 4}, Cell{plmn, CellID(w1) >> 4}
+			rest[2], rest[3] = Cell{plmn, CellID(w2) >> 4}, Cell{plmn, CellID(w3) >> 4}
+		}
+		for ; len(rest) > 0 && len(b) >= 8 && (be.Uint64(b)^first)&head == 0; rest, b = rest[1:], b[7:] {
+			rest[0] = Cell{plmn, CellID(be.Uint64(b)) >> 4}
+		}
 	}
-	return len(cells)
+	return len(cells) - len(rest)
 }
 
 func putNRCells(b []byte, cells []NRCell) bool {
@@ -118,17 +143,15 @@ func putNRCells(b []byte, cells []NRCell) bool {
 
 func getNRCells(cells []NRCell, b []byte) int {
 	cells = cells[:min(len(cells), (len(b)-1)/8)]
-	var word uint64
 	var last uint32
 	for i := range cells {
-		flags := uint32(word&0xf) << 24
-		word = be.Uint64(b[1+8*i : 9+8*i])
-		if head := flags | uint32(word>>40); head != last {
+		item := b[8*i : 8*i+9]
+		if head := be.Uint32(item) & 0x0fffffff; head != last {
 			if last = head; !plain(head) {
 				return i
 			}
 		}
-		cells[i] = nrCellOf(word)
+		cells[i] = nrCellOf(be.Uint64(item[1:]))
 	}
 	return len(cells)
 }
@@ -200,17 +223,11 @@ func putTAIs(b []byte, tais []TAI) {
 	}
 }
 
-func getTAIs(tais []TAI, b []byte) int {
-	tais = tais[:min(len(tais), len(b)/6)]
-	for i := range tais {
-		item := b[6*i : 6*i+6]
-		head := be.Uint32(item)
-		if !plain(head) {
-			return i
-		}
-		tais[i] = TAI{PLMN{head}, TAC(be.Uint16(item[4:]))}
+func getTAIs(tais []TAI, b []byte) (n int) {
+	for ; n < len(tais) && len(b) >= 6 && plain(be.Uint32(b)); n, b = n+1, b[6:] {
+		tais[n] = TAI{PLMN{be.Uint32(b)}, TAC(be.Uint16(b[4:]))}
 	}
-	return len(tais)
+	return n
 }
 
 func putTAIs5GS(b []byte, tais []TAI5GS) bool {
@@ -224,17 +241,11 @@ func putTAIs5GS(b []byte, tais []TAI5GS) bool {
 	return all>>tac5GSBits == 0
 }
 
-func getTAIs5GS(tais []TAI5GS, b []byte) int {
-	tais = tais[:min(len(tais), len(b)/7)]
-	for i := range tais {
-		item := b[7*i : 7*i+7]
-		head := be.Uint32(item)
-		if !plain(head) {
-			return i
-		}
-		tais[i] = TAI5GS{PLMN{head}, TAC5GS(be.Uint32(item[3:]) & 0xffffff)}
+func getTAIs5GS(tais []TAI5GS, b []byte) (n int) {
+	for ; n < len(tais) && len(b) >= 7 && plain(be.Uint32(b)); n, b = n+1, b[7:] {
+		tais[n] = TAI5GS{PLMN{be.Uint32(b)}, TAC5GS(be.Uint32(b[3:]) & 0xffffff)}
 	}
-	return len(tais)
+	return n
 }
 
 func putEmergencyAreas(b []byte, areas []EmergencyArea) bool {

@@ -20,13 +20,13 @@ type WriteReplaceWarningIndication struct {
 }
 
 func (m *WriteReplaceWarningIndication) walk(c *coder) {
-	number(c, ie{IEMessageIdentifier, Reject, mandatory}, &m.ID)
-	number(c, ie{IESerialNumber, Reject, mandatory}, &m.Serial)
-	maybe(c, ie{IEScheduled, Reject, optional}, &m.Scheduled)
+	number(c, mandatory(IEMessageIdentifier, Reject), &m.ID)
+	number(c, mandatory(IESerialNumber, Reject), &m.Serial)
+	maybe(c, optional(IEScheduled, Reject), &m.Scheduled)
 	c.extensions()
-	maybe(c, ie{IEScheduled5GS, Ignore, optional}, &m.Scheduled5GS)
-	list(c, ie{IEEmpty, Ignore, optional}, &m.Empty, maxENBs)
-	list(c, ie{IEEmpty5GS, Ignore, optional}, &m.Empty5GS, maxRANNodes)
+	maybe(c, optional(IEScheduled5GS, Ignore), &m.Scheduled5GS)
+	list(c, optional(IEEmpty, Ignore), &m.Empty, maxENBs)
+	list(c, optional(IEEmpty5GS, Ignore), &m.Empty5GS, maxRANNodes)
 }
 
 // AppendBinary appends the PDU to b. See [Message].

@@ -20,13 +20,13 @@ type WriteReplaceWarningResponse struct {
 }
 
 func (m *WriteReplaceWarningResponse) walk(c *coder) {
-	number(c, ie{IEMessageIdentifier, Reject, mandatory}, &m.ID)
-	number(c, ie{IESerialNumber, Reject, mandatory}, &m.Serial)
-	number(c, ie{IECause, Reject, mandatory}, &m.Cause)
-	maybe(c, ie{IEDiagnostics, Ignore, optional}, &m.Diagnostics)
-	list(c, ie{IEUnknownTAIs, Ignore, optional}, &m.UnknownTAIs, maxTAIs)
+	number(c, mandatory(IEMessageIdentifier, Reject), &m.ID)
+	number(c, mandatory(IESerialNumber, Reject), &m.Serial)
+	number(c, mandatory(IECause, Reject), &m.Cause)
+	maybe(c, optional(IEDiagnostics, Ignore), &m.Diagnostics)
+	list(c, optional(IEUnknownTAIs, Ignore), &m.UnknownTAIs, maxTAIs)
 	c.extensions()
-	list(c, ie{IEUnknownTAIs5GS, Ignore, optional}, &m.UnknownTAIs5GS, maxTAIs5GS)
+	list(c, optional(IEUnknownTAIs5GS, Ignore), &m.UnknownTAIs5GS, maxTAIs5GS)
 }
 
 // AppendBinary appends the PDU to b. See [Message].

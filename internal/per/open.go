@@ -11,12 +11,28 @@ type Span struct {
 // Open reads past an open type. If the input ends too soon it fails, and the span
 // is as much as there is.
 func (r *Reader) Open() Span {
-	if b := r.buf[r.pos:]; len(b) > 0 && b[0] < longLength && int(b[0]) < len(b) {
-		start := r.pos + 1
-		r.pos, r.left = start+int(b[0]), 0
-		return Span{Start: start, End: r.pos}
+	if start, end := Contents(r.buf, r.pos); end > 0 {
+		r.pos, r.left = end, 0
+		return Span{Start: start, End: end}
 	}
 	return r.openLong()
+}
+
+// Contents returns the bounds of the contents of the open type at b[at:], if they are
+// all there and in one piece. If not, end is 0.
+func Contents(b []byte, at int) (start, end int) {
+	if at+1 >= len(b) {
+		return 0, 0
+	}
+	n := int(b[at])
+	if n >= longLength {
+		at++
+		n = (n-longLength)<<8 | int(b[at])
+	}
+	if n >= block || n >= len(b)-at {
+		return 0, 0
+	}
+	return at + 1, at + 1 + n
 }
 
 func (r *Reader) openLong() Span {

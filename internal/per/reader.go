@@ -23,7 +23,7 @@ type Reader struct {
 }
 
 // Reset starts reading b.
-func (r *Reader) Reset(b []byte) { *r = Reader{buf: b} }
+func (r *Reader) Reset(b []byte) { r.buf, r.pos, r.left, r.err = b, 0, 0, nil }
 
 // Err returns the first error.
 func (r *Reader) Err() error { return r.err }
@@ -46,6 +46,9 @@ func (r *Reader) truncated(need int) {
 		r.Fail(fmt.Errorf("%w: got %d octets, need %d", ErrTruncated, r.Len(), need))
 	}
 }
+
+// Done reports whether the whole input was read with no error.
+func (r *Reader) Done() bool { return r.pos == len(r.buf) && r.err == nil }
 
 // End fails if any octet is left over.
 func (r *Reader) End() {
@@ -118,6 +121,17 @@ func (r *Reader) Advance(n, left int) {
 
 // Whole reads a constrained whole number, and fails if it is over hi.
 func (r *Reader) Whole(lo, hi int) int {
+	// Most are the sizes of lists and strings, which take two octets.
+	if b, i, span := r.buf, uint(r.pos), uint(hi-lo); span > 255 && span <= 65535 && i+1 < uint(len(b)) {
+		if offset := uint(b[i])<<8 | uint(b[i+1]); offset <= span {
+			r.pos, r.left = r.pos+2, 0
+			return lo + int(offset)
+		}
+	}
+	return r.whole(lo, hi)
+}
+
+func (r *Reader) whole(lo, hi int) int {
 	var offset uint64
 	switch span := uint(hi - lo); {
 	case span < 255:

@@ -71,12 +71,12 @@ func (w *Writer) Extend(n, free int) []byte {
 func (w *Writer) Whole(v, lo, hi int) {
 	offset, span := uint64(v-lo), uint(hi-lo)
 	switch {
+	case span > 255 && span <= 65535:
+		w.Uint16(uint16(offset))
 	case span < 255:
 		w.Bits(offset, bits.Len(span))
 	case span == 255:
 		w.Uint8(uint8(offset))
-	case span <= 65535:
-		w.Uint16(uint16(offset))
 	default:
 		n := max(1, (bits.Len64(offset)+7)/8)
 		w.Whole(n, 1, (bits.Len(span)+7)/8)
@@ -115,15 +115,21 @@ func (w *Writer) EndOpen(mark int) {
 	w.free = 0
 	if n := len(w.Buf) - mark; n < longLength {
 		w.Buf[mark-1] = byte(n)
-		return
+	} else {
+		w.spread(mark)
 	}
-	w.spread(mark)
 }
 
 // spread moves the contents of an open type apart, last part first, and puts a
 // determinant before each part.
 func (w *Writer) spread(mark int) {
 	n := len(w.Buf) - mark
+	if n < block {
+		w.Uint8(0)
+		copy(w.Buf[mark+1:], w.Buf[mark:])
+		w.Buf[mark-1], w.Buf[mark] = longLength|byte(n>>8), byte(n)
+		return
+	}
 	tail := n % block
 	fragments := (n/block + maxBlocks - 1) / maxBlocks
 	shift := fragments
