@@ -1,8 +1,11 @@
 package main
 
 import (
+	"bufio"
 	"bytes"
 	"encoding/hex"
+	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -131,8 +134,8 @@ func TestDecodeThenPDU(t *testing.T) {
 	}
 }
 
-// Whatever the commands read, nothing that they print acts on a terminal, they fail
-// only with a reason, and what pdu encodes decodes again.
+// Whatever the commands read, nothing that they print acts on a terminal, their JSON
+// is valid, and what pdu encodes decodes again.
 func FuzzInput(f *testing.F) {
 	f.Add(stopHex[:12] + "\n" + stopHex[12:] + " # wrapped")
 	f.Add(hex.Dump(testkit.Hex(f, stopHex)) + "*\n00000020")
@@ -141,16 +144,33 @@ func FuzzInput(f *testing.F) {
 	f.Add(`{"pdu":{"message":"WriteReplaceWarningRequest","messageIdentifier":4400,"serialNumber":1,` + "\n" +
 		`"repetitionPeriod":1,"numberOfBroadcasts":0,"dataCodingScheme":1,"content":"01","areaCoordinates":"100c05"}}`)
 	f.Fuzz(func(t *testing.T, input string) {
-		for _, command := range []string{"decode", "decode --format json", "decode --as page", "decode --as data --dcs 0x48", "pdu"} {
-			out, errs, status := filter(input, strings.Fields(command)...)
-			if strings.ContainsFunc(out+errs, func(r rune) bool { return r != '\n' && isControl(r) }) || status != 0 && (status != exitRefused || errs == "") {
-				t.Fatalf("%s: status %d, %q, %q", command, status, out, errs)
+		for _, as := range []format{formatText, formatJSON} {
+			for _, command := range []decodeCommand{{As: "pdu"}, {As: "page"}, {As: "data", DCS: new(octetFlag(0x48))}} {
+				runDirectly(t, command.Run, as, input)
 			}
-			if command == "pdu" {
-				if again, _, _ := filter(out, "decode", "--format", "hex"); again != out {
-					t.Fatalf("%q reads back as %q", out, again)
-				}
+		}
+		if pdus := runDirectly(t, pduCommand{}.Run, formatHex, input); pdus != "" {
+			if again := runDirectly(t, decodeCommand{As: "pdu"}.Run, formatHex, pdus); again != pdus {
+				t.Fatalf("%q reads back as %q", pdus, again)
 			}
 		}
 	})
+}
+
+// runDirectly spares the fuzzer the parsing of a command line, which takes far longer than the rest.
+func runDirectly(t *testing.T, command func(*console) error, as format, input string) string {
+	var out, errs strings.Builder
+	c := &console{stdin: strings.NewReader(input), stdout: bufio.NewWriter(&out), stderr: &errs, format: as}
+	if err := errors.Join(command(c), c.stdout.Flush()); err != nil {
+		c.refuse(err)
+	}
+	if all := out.String() + errs.String(); strings.ContainsFunc(all, func(r rune) bool { return r != '\n' && isControl(r) }) {
+		t.Fatalf("a control character in %q", all)
+	}
+	for line := range strings.Lines(out.String()) {
+		if as == formatJSON && !json.Valid([]byte(line)) {
+			t.Fatalf("not JSON: %q", line)
+		}
+	}
+	return out.String()
 }

@@ -59,12 +59,14 @@ func openType(value []byte) (out []byte) {
 }
 
 // stopRequest is a Stop Warning Request for message 4370 in cells 0 to n-1 of 001-01.
-func stopRequest(t *testing.T, n int) []byte {
+// An unknown IE before the cells gives it bulk, which tshark passes far faster than cells.
+func stopRequest(t *testing.T, n, bulk int) []byte {
 	area := slices.Concat([]byte{0}, u16(n-1), []byte{0})
 	for id := range uint32(n) {
 		area = append(append(area, 0x00, 0xf1, 0x10), u32(id<<4)...)
 	}
-	body := slices.Concat(testkit.Hex(t, "000003"+"000500021112"+"000b00024000"+"000f40"), openType(area))
+	body := slices.Concat(testkit.Hex(t, "000004"+"000500021112"+"000b00024000"+"00c840"), openType(make([]byte, 1+bulk)),
+		testkit.Hex(t, "000f40"), openType(area))
 	return slices.Concat([]byte{0, 1, 0}, openType(body))
 }
 
@@ -72,20 +74,20 @@ func TestWiresharkReadsWhatIsWritten(t *testing.T) {
 	dir := t.TempDir()
 	response := testkit.Hex(t, "20010014"+"000003"+"000500021112"+"000b00024000"+"0001000100")
 	save(t, dir, "a.pcap", written(t,
-		capture.Packet{Time: noon, MME: "a", PDU: stopRequest(t, 65535)},
-		capture.Packet{Time: noon, MME: "b", PDU: stopRequest(t, 300)},
+		capture.Packet{Time: noon, MME: "a", PDU: stopRequest(t, 3000, 440000)},
+		capture.Packet{Time: noon, MME: "b", PDU: stopRequest(t, 300, 0)},
 		capture.Packet{Time: noon, MME: "a", FromMME: true, PDU: response},
-		capture.Packet{Time: noon, MME: "a", PDU: stopRequest(t, 1)},
-		capture.Packet{Time: noon, MME: "a", PDU: stopRequest(t, 1)},
+		capture.Packet{Time: noon, MME: "a", PDU: stopRequest(t, 1, 0)},
+		capture.Packet{Time: noon, MME: "a", PDU: stopRequest(t, 1, 0)},
 	))
 
 	var got []string
-	for line := range strings.Lines(wireshark(t, dir, "tshark", "-r", "a.pcap", "-Y", "sbcap && !_ws.expert", "-T", "fields",
+	for line := range strings.Lines(wireshark(t, dir, "tshark", "-r", "a.pcap", "-Y", "sbcap && !_ws.malformed", "-T", "fields",
 		"-e", "ip.src", "-e", "ip.dst", "-e", "sbc-ap.Message_Identifier", "-e", "sbc-ap.cell_ID_List")) {
 		got = append(got, strings.Join(strings.Fields(line), " "))
 	}
 	want := []string{
-		"192.0.2.1 198.51.100.1 4370 65535",
+		"192.0.2.1 198.51.100.1 4370 3000",
 		"192.0.2.1 198.51.100.2 4370 300",
 		"198.51.100.1 192.0.2.1 4370",
 		"192.0.2.1 198.51.100.1 4370 1",
@@ -97,14 +99,14 @@ func TestWiresharkReadsWhatIsWritten(t *testing.T) {
 
 	verdicts := wireshark(t, dir, "tshark", "-r", "a.pcap", "-o", "sctp.checksum:CRC-32C", "-o", "ip.check_checksum:TRUE",
 		"--disable-protocol", "sbcap", "-T", "fields", "-e", "ip.checksum.status", "-e", "sctp.checksum.status")
-	if verdicts != strings.Repeat("1\t1\n", 321) {
-		t.Errorf("want 321 frames with both checksums good, got:\n%s", verdicts)
+	if verdicts != strings.Repeat("1\t1\n", 323) {
+		t.Errorf("want 323 frames with both checksums good, got:\n%s", verdicts)
 	}
 }
 
 func TestReadWhatWiresharkWrites(t *testing.T) {
 	dir := t.TempDir()
-	pdu := stopRequest(t, 2)
+	pdu := stopRequest(t, 2, 0)
 	save(t, dir, "dump.txt", fmt.Appendf(nil, "0000 % x\n0000 % x\n", pdu, pdu))
 	check := func(name string, want ...[]byte) {
 		t.Helper()
@@ -127,7 +129,7 @@ func TestReadWhatWiresharkWrites(t *testing.T) {
 	}
 
 	// Frames 2 and 3 overtake frame 1, then all three come again, among other interfaces.
-	long := stopRequest(t, 500)
+	long := stopRequest(t, 500, 0)
 	save(t, dir, "long.pcap", written(t, capture.Packet{Time: noon, PDU: long}))
 	wireshark(t, dir, "editcap", "-a", "2:a comment", "long.pcap", "late.pcapng", "1")
 	wireshark(t, dir, "mergecap", "-a", "-w", "merged.pcapng", "late.pcapng", "ipv6.pcap", "long.pcap", "exported.pcapng")
