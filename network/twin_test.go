@@ -41,7 +41,7 @@ func toEdge(p cap.Polygon, q cap.Point) float64 {
 			return metres(q, cap.Point{Lat: a.Lat + t*(b.Lat-a.Lat), Lon: a.Lon + t*eastOf(b, a)})
 		}
 		lo, hi := 0.0, 1.0
-		for range 24 {
+		for range 30 {
 			if left, right := 0.51*lo+0.49*hi, 0.49*lo+0.51*hi; at(left) < at(right) {
 				hi = right
 			} else {
@@ -83,6 +83,26 @@ func twinSelects(a cap.Area, c network.Cell, match network.Match) bool {
 		}
 	}
 	return false
+}
+
+// closeCall reports whether c is within centimetres of touching a, where Select
+// is tolerant and the twin is not.
+func closeCall(a cap.Area, c network.Cell) bool {
+	near := func(distance, reach float64) bool { return math.Abs(distance-reach) < 0.06 }
+	grazes := func(p, q cap.Polygon) bool {
+		return slices.ContainsFunc(q, func(corner cap.Point) bool { return near(toEdge(p, corner), 0) })
+	}
+	var edges []cap.Polygon
+	for _, patch := range c.Coverage {
+		edges = append(edges, patch.Outline, patch.Holes[0])
+	}
+	return slices.ContainsFunc(a.Polygons, func(p cap.Polygon) bool {
+		d := toEdge(p, c.Site)
+		return near(d, 0) || near(d, c.Radius) || slices.ContainsFunc(edges, func(e cap.Polygon) bool { return grazes(p, e) || grazes(e, p) })
+	}) || slices.ContainsFunc(a.Circles, func(o cap.Circle) bool {
+		d := metres(o.Centre, c.Site) - o.Radius*1000
+		return near(d, 0) || near(d, c.Radius) || slices.ContainsFunc(edges, func(e cap.Polygon) bool { return near(toEdge(e, o.Centre), o.Radius*1000) })
+	})
 }
 
 // A scene makes random things within size degrees of home.
@@ -142,21 +162,21 @@ func FuzzSelect(f *testing.F) {
 		inv, areas := numbered(t, cells...), []cap.Area{s.area(), s.area(), s.area()}
 
 		for _, match := range []network.Match{network.ByCoverage, network.BySite} {
-			var want, missed []int
+			var union, missed []int
 			for i, a := range areas {
-				before := len(want)
+				got := selected(t, inv, match, a)
 				for id, c := range cells {
-					if twinSelects(a, c, match) {
-						want = append(want, id)
+					if want := twinSelects(a, c, match); want != slices.Contains(got, id) && !closeCall(a, c) {
+						t.Errorf("match %d: selected is %t for %v in %v", match, !want, c, a)
 					}
 				}
-				if len(want) == before {
+				if union = append(union, got...); got == nil {
 					missed = append(missed, i)
 				}
 			}
-			slices.Sort(want)
-			if got, want := selected(t, inv, match, areas...), slices.Compact(want); !slices.Equal(got, want) {
-				t.Errorf("match %d selects\n%v, want\n%v", match, got, want)
+			slices.Sort(union)
+			if got, want := selected(t, inv, match, areas...), slices.Compact(union); !slices.Equal(got, want) {
+				t.Errorf("match %d: the areas together select\n%v, and one by one\n%v", match, got, want)
 			}
 			if got, _ := inv.Select(areas, match); !slices.Equal(got.Missed, missed) {
 				t.Errorf("match %d misses areas %v, want %v", match, got.Missed, missed)

@@ -80,7 +80,7 @@ func (l limits) simplest(shapes []*shape) (*draft, error) {
 	for _, groups := range groupings(shapes, min(len(shapes), l.shapes, l.points)) {
 		switch d, err := l.fit(groups); {
 		case err != nil:
-			failure = err
+			failure = cmp.Or(failure, err) // that of a single group says most
 		case best == nil || d.area() < best.area():
 			best = d
 		}

@@ -196,6 +196,7 @@ func TestFit(t *testing.T) {
 		{"12 villages in one shape", villages, 1, 100, true, 2.5},
 		{"12 circles", towns, 10, 100, true, 1.1},
 		{"two clusters of 200", dots, 10, 100, true, 3},
+		{"two clusters, bound only by the octets", dots, 0, 0, true, 3},
 	}
 	for _, tt := range tests {
 		t.Run(tt.name, func(t *testing.T) {
