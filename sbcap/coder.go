@@ -97,14 +97,15 @@ func value[T any](c *coder, f ie, p *T, set bool) {
 // is nearly always due, and has its two common cases in place of the test.
 func numberUpTo[T ~uint8 | ~uint16](c *coder, f ie, p *T, limit T) {
 	wide := uint16(^T(0)) > 0xff
-	if c.mode == following {
+	switch {
+	case c.mode == following:
 		if v, size := c.peekNumber(f.head, wide); size > 0 && T(v) <= limit {
 			*p = T(v)
 			c.advance(c.at + size)
 		}
-	} else if c.mode == encoding && !c.enc.detour && *p <= limit {
+	case c.mode == encoding && !c.enc.detour && *p <= limit:
 		c.enc.number(f.head, uint16(*p), wide)
-	} else if *p != 0 || c.due&f.bit != 0 {
+	case *p != 0 || c.due&f.bit != 0:
 		codeNumber(c, f, p, limit)
 	}
 }
@@ -182,6 +183,9 @@ func codeOctets(c *coder, f ie, p *[]byte, lo, hi int) {
 			c.enc.octets(f, *p, lo, hi)
 		}
 	case following, decoding:
+		if c.mode == following && c.followOctets(f.head, p, lo, hi) {
+			return
+		}
 		c.begin(f)
 		if *p = append((*p)[:0], c.dec.Octets(c.dec.Whole(lo, hi))...); !c.dec.end(nil) {
 			*p = nil

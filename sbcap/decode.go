@@ -233,7 +233,9 @@ func (d *decoder) end(err error) bool {
 // in this release. Clause 4.5.3.1 has such an IE judged by its criticality.
 var errSense = errors.New("not understood")
 
-// lose deals with a value that could not be read, and returns false.
+// lose deals with a value that could not be read.
+//
+//nolint:unparam // returning false keeps end small enough to be inlined
 func (d *decoder) lose(err error) bool {
 	if d.stall() {
 		return false

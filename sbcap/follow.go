@@ -32,13 +32,15 @@ func (d *decoder) stall() bool {
 	return d.stalled
 }
 
-// advance counts a field as read, and makes the one that starts at next due.
+// advance counts a field as read, and makes the one that starts at next due. That
+// goes by the low bits of its id, as the whole head is checked on reading it.
 func (c *coder) advance(next int) {
-	c.dec.seen |= c.due
-	c.at, c.due = next, 0
-	if c.left--; c.left > 0 && next+1 < len(c.dec.body) {
-		c.due = 1 << (c.dec.body[next+1] % 64) // a hint: the whole id is checked on reading
+	var due ieSet
+	if b := c.dec.body; c.left > 1 && uint(next+1) < uint(len(b)) {
+		due = 1 << (b[next+1] % 64)
 	}
+	c.dec.seen |= c.due
+	c.at, c.due, c.left = next, due, c.left-1
 }
 
 func (c *coder) followExtensions() {
@@ -61,6 +63,19 @@ func (c *coder) peekNumber(head uint32, wide bool) (v uint16, size int) {
 		return uint16(b[4]), 5
 	}
 	return 0, 0
+}
+
+// followOctets reads the next field, if it has that head and is a long OCTET STRING.
+func (c *coder) followOctets(head uint32, p *[]byte, lo, hi int) bool {
+	b := c.dec.body
+	start, end := per.Contents(b, c.at+3)
+	n := end - start - 2
+	if n < lo || n > hi || !per.TwoOctets(lo, hi) || int(be.Uint16(b[start:])) != n-lo || be.Uint32(b[c.at:])&^0xff != head {
+		return false
+	}
+	c.advance(end)
+	*p = append((*p)[:0], b[start+2:end]...)
+	return true
 }
 
 // begin turns to an IE that is due, whose value the caller then reads. If the next

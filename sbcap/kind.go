@@ -9,8 +9,10 @@ type ie struct {
 	mandatory bool
 }
 
-func optional(id IEID, c Criticality) ie  { return ie{uint32(id)<<16 | uint32(c)<<14, 1 << id, false} }
-func mandatory(id IEID, c Criticality) ie { return ie{uint32(id)<<16 | uint32(c)<<14, 1 << id, true} }
+func optional(id IEID, c Criticality) ie { return ie{uint32(id)<<16 | uint32(c)<<14, 1 << id, false} }
+
+//nolint:unparam // every mandatory IE is marked "reject", but its row should say so
+func mandatory(id IEID, c Criticality) ie { return ie{optional(id, c).head, 1 << id, true} }
 
 func (f ie) id() IEID                 { return IEID(f.head >> 16) }
 func (f ie) criticality() Criticality { return Criticality(f.head >> 14 & 3) }

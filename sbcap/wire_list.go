@@ -17,43 +17,45 @@ func writeList[T any](e *encoder, items []T, limit int) error {
 	if len(items) == 0 || len(items) > limit {
 		return badSize(len(items), 1, limit, "items")
 	}
-	if limit <= per.MaxConstrainedSize {
+	if limit > per.MaxConstrainedSize {
+		return writeFragments(e, items)
+	}
+	if per.TwoOctets(1, limit) {
+		e.Uint16(uint16(len(items) - 1))
+	} else {
 		e.Whole(len(items), 1, limit)
-		return writeItems(e, items, 0)
 	}
-	for done, n, more := 0, 0, true; more; done += n {
-		if n, more = e.Length(len(items) - done); n == 0 {
-			break
-		}
-		if err := writeItems(e, items[:done+n], done); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// writeItems writes items[from:].
-func writeItems[T any](e *encoder, items []T, from int) error {
-	isRun, fits := e.run(items[from:])
-	if isRun && fits {
+	if e.run(items) {
 		return nil
 	}
-	for i := from; i < len(items); i++ {
-		var err error
-		if isRun {
-			err = checkItem(&items[i])
-		} else {
-			err = e.value(&items[i])
+	return writeEach(e, items, 0)
+}
+
+func writeFragments[T any](e *encoder, items []T) error {
+	for done := 0; ; {
+		n, more := e.Length(len(items) - done)
+		if n > 0 && !e.run(items[done:done+n]) {
+			return writeEach(e, items, done) // only cells are fragmented, so one does not fit
 		}
-		if err != nil {
+		if done += n; !more {
+			return nil
+		}
+	}
+}
+
+// writeEach takes items[from:] one by one, for a type that has no runs or to find
+// the item that did not fit in one.
+func writeEach[T any](e *encoder, items []T, from int) error {
+	for i := from; i < len(items); i++ {
+		if err := e.item(&items[i]); err != nil {
 			return atIndex(i, err)
 		}
 	}
 	return nil
 }
 
-// checkItem says why an item of a run does not fit, if it does not.
-func checkItem(p any) error {
+// item writes an item of a list or, if its type goes in runs, only checks it.
+func (e *encoder) item(p any) error {
 	switch p := p.(type) {
 	case *Cell:
 		return p.check()
@@ -63,12 +65,10 @@ func checkItem(p any) error {
 		return within("cell", p.Cell.check())
 	case *CancelledNRCell:
 		return within("cell", p.Cell.check())
-	case *TAI5GS:
-		return p.check()
 	case *EmergencyArea:
 		return p.check()
 	}
-	return errNoEncoding
+	return e.value(p)
 }
 
 // wrapping says whether each item of a list is inside a SEQUENCE of its own, as the
@@ -82,26 +82,30 @@ type wrapping bool
 const bare, wrapped wrapping = false, true
 
 func readList[T any](d *decoder, p *[]T, limit int, w wrapping) error {
-	if limit <= per.MaxConstrainedSize {
-		n := d.Whole(1, limit)
-		if *p = (*p)[:0]; n > 0 && n <= cap(*p) { // a reused list often needs no more than one run
-			if *p = (*p)[:d.run((*p)[:n])]; len(*p) == n {
+	// A reused list most often needs no more than one run.
+	if b, unread := d.Window(); per.TwoOctets(1, limit) && len(b) > 4 {
+		at := one(unread != 0xff)
+		if n := int(be.Uint16(b[at:])) + 1; n <= min(limit, cap(*p)) && b[at+2] == 0 {
+			if got, octets, left := getRun((*p)[:n], b[at+2:]); got == n {
+				*p = (*p)[:n]
+				d.Advance(at+2+octets, left)
 				return nil
 			}
 		}
-		return readItems(d, p, n-len(*p), w)
 	}
 	*p = (*p)[:0]
-	for n, more := 0, true; more; {
-		n, more = d.Length()
+	if limit <= per.MaxConstrainedSize {
+		return readItems(d, p, d.Whole(1, limit), w)
+	}
+	for {
+		n, more := d.Length()
 		if total := len(*p) + n; total == 0 || total > limit {
 			d.Fail(badSize(total, 1, limit, "items"))
 		}
-		if err := readItems(d, p, n, w); err != nil {
+		if err := readItems(d, p, n, w); err != nil || !more {
 			return err
 		}
 	}
-	return nil
 }
 
 // readListIf reads a list that is an optional component.

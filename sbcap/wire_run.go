@@ -19,61 +19,67 @@ import "encoding/binary"
 
 var be = binary.BigEndian
 
-// run writes a slice of items, which is not empty, if their type has a fixed
-// stride. It then reports whether every number fitted its field.
-func (e *encoder) run(items any) (isRun, fits bool) {
+// run writes a slice of items, which is not empty. It reports false if their type
+// has no fixed stride, or if a number did not fit its field.
+func (e *encoder) run(items any) bool {
 	switch s := items.(type) {
 	case []Cell:
-		return true, putCells(e.Extend(1+7*len(s), 4), s)
+		return putCells(e.Extend(1+7*len(s), 4), s)
 	case []NRCell:
-		return true, putNRCells(e.Extend(1+8*len(s), 4), s)
+		return putNRCells(e.Extend(1+8*len(s), 4), s)
 	case []CancelledCell:
-		return true, putCancelledCells(e.Extend(10*len(s), 0), s)
+		return putCancelledCells(e.Extend(10*len(s), 0), s)
 	case []CancelledNRCell:
-		return true, putCancelledNRCells(e.Extend(11*len(s), 0), s)
+		return putCancelledNRCells(e.Extend(11*len(s), 0), s)
 	case []TAI:
 		putTAIs(e.Extend(6*len(s), 0), s)
-		return true, true
+		return true
 	case []TAI5GS:
-		return true, putTAIs5GS(e.Extend(7*len(s), 0), s)
+		return putTAIs5GS(e.Extend(7*len(s), 0), s)
 	case []EmergencyArea:
-		return true, putEmergencyAreas(e.Extend(3*len(s), 0), s)
+		return putEmergencyAreas(e.Extend(3*len(s), 0), s)
 	}
-	return false, false
+	return false
 }
 
 // run reads into a slice of items until one is not plain, and returns how many it
 // read. The general path takes an item with a flag or a padding bit set, or a bad PLMN.
-func (d *decoder) run(items any) (n int) {
+func (d *decoder) run(items any) int {
 	b, unread := d.Window()
 	if len(b) == 0 || b[0]&unread != 0 || unread < 0x0f {
 		return 0
 	}
-	var octets, left int
-	switch s := items.(type) {
-	case []Cell:
-		n = getCells(s, b)
-		octets, left = 1+7*n, 4
-	case []NRCell:
-		n = getNRCells(s, b)
-		octets, left = 1+8*n, 4
-	case []CancelledCell:
-		n = getCancelledCells(s, b)
-		octets = 10 * n
-	case []CancelledNRCell:
-		n = getCancelledNRCells(s, b)
-		octets = 11 * n
-	case []TAI:
-		n = getTAIs(s, b)
-		octets = 6 * n
-	case []TAI5GS:
-		n = getTAIs5GS(s, b)
-		octets = 7 * n
-	}
+	n, octets, left := getRun(items, b)
 	if n > 0 {
 		d.Advance(octets, left)
 	}
 	return n
+}
+
+// getRun is run for items that start at b[0], whose flags the caller has checked. It
+// also returns the octets that they took, and the bits left over in the last.
+func getRun(items any, b []byte) (n, octets, left int) {
+	switch s := items.(type) {
+	case []Cell:
+		n = getCells(s, b)
+		return n, 1 + 7*n, 4
+	case []NRCell:
+		n = getNRCells(s, b)
+		return n, 1 + 8*n, 4
+	case []CancelledCell:
+		n = getCancelledCells(s, b)
+		return n, 10 * n, 0
+	case []CancelledNRCell:
+		n = getCancelledNRCells(s, b)
+		return n, 11 * n, 0
+	case []TAI:
+		n = getTAIs(s, b)
+		return n, 6 * n, 0
+	case []TAI5GS:
+		n = getTAIs5GS(s, b)
+		return n, 7 * n, 0
+	}
+	return 0, 0, 0
 }
 
 // plain reports whether head, an item's flags and PLMN, is a PLMN alone. Most items

@@ -24,3 +24,7 @@ const (
 // MaxConstrainedSize is the largest upper bound with which a size is a
 // constrained whole number. With a larger one, it is a length determinant.
 const MaxConstrainedSize = 65535
+
+// TwoOctets reports whether a whole number of lo..hi is coded as its distance from lo
+// in two aligned octets, as most sizes are.
+func TwoOctets(lo, hi int) bool { return hi-lo > 255 && hi-lo <= 65535 }

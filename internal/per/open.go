@@ -56,11 +56,12 @@ func (r *Reader) openLong() Span {
 // Join appends the contents of a fragmented open type to dst, as far as they go.
 func Join(dst, fragments []byte) []byte {
 	r := Reader{buf: fragments}
-	for n, more := 0, true; more; {
-		n, more = r.Length()
-		dst = append(dst, r.Octets(min(n, r.Len()))...)
+	for {
+		n, more := r.Length()
+		if dst = append(dst, r.Octets(min(n, r.Len()))...); !more {
+			return dst
+		}
 	}
-	return dst
 }
 
 // Locate turns an offset in what Join returns into an offset in fragments.

@@ -121,17 +121,6 @@ func (r *Reader) Advance(n, left int) {
 
 // Whole reads a constrained whole number, and fails if it is over hi.
 func (r *Reader) Whole(lo, hi int) int {
-	// Most are the sizes of lists and strings, which take two octets.
-	if b, i, span := r.buf, uint(r.pos), uint(hi-lo); span > 255 && span <= 65535 && i+1 < uint(len(b)) {
-		if offset := uint(b[i])<<8 | uint(b[i+1]); offset <= span {
-			r.pos, r.left = r.pos+2, 0
-			return lo + int(offset)
-		}
-	}
-	return r.whole(lo, hi)
-}
-
-func (r *Reader) whole(lo, hi int) int {
 	var offset uint64
 	switch span := uint(hi - lo); {
 	case span < 255:
@@ -187,7 +176,8 @@ func (r *Reader) SkipAdditions() {
 	if !r.Bool() {
 		present = bits.OnesCount64(r.Bits(int(r.Bits(6)) + 1))
 	} else {
-		for n, more := 0, true; more; {
+		for more := true; more; {
+			var n int
 			for n, more = r.Length(); n > 0 && r.err == nil; n-- {
 				present += int(r.Bits(1))
 			}

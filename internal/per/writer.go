@@ -71,7 +71,7 @@ func (w *Writer) Extend(n, free int) []byte {
 func (w *Writer) Whole(v, lo, hi int) {
 	offset, span := uint64(v-lo), uint(hi-lo)
 	switch {
-	case span > 255 && span <= 65535:
+	case TwoOctets(lo, hi):
 		w.Uint16(uint16(offset))
 	case span < 255:
 		w.Bits(offset, bits.Len(span))
