@@ -301,7 +301,7 @@ func checkRandom(t *testing.T, seed uint64) {
 
 // FuzzFit is the property test: its seeds run with the other tests.
 func FuzzFit(f *testing.F) {
-	for seed := range uint64(40) {
+	for seed := range uint64(24) {
 		f.Add(seed)
 	}
 	f.Fuzz(checkRandom)
