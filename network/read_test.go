@@ -161,11 +161,11 @@ func TestReadCoverage(t *testing.T) {
 		area  cap.Area
 		want  []int
 	}{
-		{"a polygon", example, network.ByCoverage, circle(46.02, 14.06, 0), []int{256257}},
-		{"beside a polygon", example, network.ByCoverage, circle(45.99, 14.06, 0), nil},
-		{"a hole", example, network.ByCoverage, circle(46.01, 14.19, 0.1), nil},
-		{"a second patch", example, network.ByCoverage, circle(46.005, 14.22, 0), []int{257025}},
-		{"the site as written", example, network.BySite, circle(46, 14.06, 0), []int{256257}},
+		{"a polygon", example, network.ByCoverage, circle(46.32, 14.91, 0), []int{256257}},
+		{"beside a polygon", example, network.ByCoverage, circle(46.29, 14.91, 0), nil},
+		{"a hole", example, network.ByCoverage, circle(46.31, 15.04, 0.1), nil},
+		{"a second patch", example, network.ByCoverage, circle(46.305, 15.07, 0), []int{257025}},
+		{"the site as written", example, network.BySite, circle(46.3, 14.91, 0), []int{256257}},
 		{"the centroid as site", cut, network.BySite, circle(0.5, -179.5, 0), []int{256001}},
 	} {
 		if diff := cmp.Diff(tt.want, selected(t, tt.inv, tt.match, tt.area)); diff != "" {
