@@ -254,7 +254,7 @@ func TestReferences(t *testing.T) {
 
 func TestTag(t *testing.T) {
 	for text, want := range map[string]string{
-		"": "en-US", "sl-SI": "sl-SI", "EN_gb": "en-GB", "zh-mo": "zh-MO", "deu": "de", "ger": "de",
+		"": "en-US", "sl-SI": "sl-SI", "EN_gb": "en-GB", "zh-mo": "zh-MO", "deu": "de", "ger": "de", "tl": "tl",
 		"en-GB, fr": "en", "en-Britain1234": "en", "sp-US": "und", "English": "und", "-": "und",
 	} {
 		tag, err := Info{Language: text}.Tag()

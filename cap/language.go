@@ -19,12 +19,15 @@ func (i Info) Tag() (language.Tag, error) {
 	if text == "" {
 		return language.AmericanEnglish, nil
 	}
-	if tag, err := language.Parse(text); err == nil {
-		return tag, nil
-	}
 	first, _, _ := strings.Cut(strings.ReplaceAll(text, "_", "-"), "-")
-	if tag, err := language.Parse(first); err == nil {
-		return tag, nil
+	form := language.Default
+	if len(first) == 2 {
+		form = language.Deprecated // Default would turn "tl" into "fil", which has no two-letter code
+	}
+	for _, candidate := range []string{text, first} {
+		if tag, err := form.Parse(candidate); err == nil {
+			return tag, nil
+		}
 	}
 	return language.Und, fmt.Errorf("%s is not a language tag such as en-GB", quote(text))
 }

@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/text/language"
 
+	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbs"
 )
 
@@ -224,7 +225,7 @@ func parseLanguage(s string) (language.Tag, error) {
 	if err != nil || sameLanguage(tag, language.Und) {
 		return language.Und, fmt.Errorf(`%s is not a language; give a tag such as "de" or "en-GB"`, quote(s))
 	}
-	return tag, nil
+	return cap.Info{Language: s}.Tag() // in the form that alerts' tags have
 }
 
 func parseSeparator(s string) (string, error) { return s, checkSeparator(s) }
