@@ -1,0 +1,21 @@
+package brief_test
+
+import (
+	"testing"
+	"time"
+
+	"github.com/tocsin-cbs/tocsin/internal/brief"
+)
+
+func TestList(t *testing.T) {
+	days := []time.Weekday{0, 1, 2, 3, 4, 5, 6}
+	for n, want := range map[int]string{
+		0: "",
+		6: "Sunday, Monday, Tuesday, Wednesday, Thursday, Friday",
+		7: "Sunday, Monday, Tuesday, ... Saturday (7 in all)",
+	} {
+		if got := brief.List(days[:n]); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
