@@ -1,0 +1,83 @@
+package tocsin_test
+
+import (
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const module = "github.com/tocsin-cbs/tocsin/"
+
+// list returns a field of "go list" for each package, by its path in the module.
+func list(t *testing.T, field string) map[string][]string {
+	t.Helper()
+	out, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .`+field+` " "}}`, "./...").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	packages := map[string][]string{}
+	for line := range strings.Lines(string(out)) {
+		if path, ok := strings.CutPrefix(line, module); ok {
+			fields := strings.Fields(path)
+			packages[fields[0]] = fields[1:]
+		}
+	}
+	return packages
+}
+
+// mayImport is what each package of the library may import from the module.
+var mayImport = map[string][]string{
+	"serial":  {},
+	"gsm7":    {},
+	"cap":     {},
+	"cbs":     {"gsm7", "serial"},
+	"sbcap":   {"cbs", "serial", "internal/per"},
+	"profile": {"cap", "cbs", "internal/textfile"},
+	"network": {"cap", "sbcap", "internal/geometry", "internal/textfile"},
+	"cbc":     {"cap", "cbs", "network", "profile", "sbcap", "serial", "internal/brief", "internal/geofence", "internal/textfile"},
+	"cbctest": {"cbs", "sbcap", "serial"},
+}
+
+func TestImportDirections(t *testing.T) {
+	for name, imports := range list(t, "Imports") {
+		allowed, known := mayImport[name]
+		if !known && !strings.Contains(name, "/") {
+			t.Errorf("package %s has no place in the layout", name)
+		}
+		for _, path := range imports {
+			if own, ok := strings.CutPrefix(path, module); ok && known && !slices.Contains(allowed, own) {
+				t.Errorf("%s imports %s", name, own)
+			}
+		}
+	}
+}
+
+func TestTheLibraryKeepsToItself(t *testing.T) {
+	imports := list(t, "Imports")
+	for name := range mayImport {
+		for _, path := range []string{"C", "unsafe", "os", "net", "net/http", "log"} {
+			if slices.Contains(imports[name], path) {
+				t.Errorf("%s imports %s", name, path)
+			}
+		}
+	}
+	for _, name := range []string{"gsm7", "cbs", "sbcap", "internal/per"} {
+		if slices.Contains(imports[name], "reflect") {
+			t.Errorf("the codec %s imports reflect", name)
+		}
+	}
+}
+
+func TestTheCodecsAreLight(t *testing.T) {
+	deps := list(t, "Deps")
+	for _, name := range []string{"serial", "gsm7", "cbs", "sbcap"} {
+		for _, path := range deps[name] {
+			first, _, _ := strings.Cut(path, "/")
+			outside := strings.Contains(first, ".") && !strings.HasPrefix(path, module) && !strings.HasPrefix(path, "golang.org/x/text/")
+			if outside || path == "encoding/xml" {
+				t.Errorf("importing %s compiles %s", name, path)
+			}
+		}
+	}
+}
