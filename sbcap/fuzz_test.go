@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"reflect"
 	"strings"
 	"testing"
@@ -24,41 +25,65 @@ func FuzzUnmarshal(f *testing.F) {
 	for _, c := range laterRelease {
 		f.Add(testkit.Hex(f, c.later))
 	}
-	g := newGenerator(4, false)
-	dirty := map[reflect.Type][]byte{}
-	for i := range 9 * 20 {
-		m := g.message(i)
-		if pdu := marshal(f, m); len(pdu) > len(dirty[reflect.TypeOf(m)]) {
-			dirty[reflect.TypeOf(m)] = pdu
-		}
-	}
+	dirty := fullMessages(f)
 
 	f.Fuzz(func(t *testing.T, pdu []byte) {
-		var m sbcap.Message
-		var err error
-		input := bytes.Clone(pdu)
-		if used := testkit.Allocated(func() { m, err = sbcap.Unmarshal(input) }); used > 1<<20+100*uint64(len(pdu)) {
+		if used := testkit.Allocated(func() { _, _ = sbcap.Unmarshal(pdu) }); used > 1<<20+100*uint64(len(pdu)) {
 			t.Fatalf("%d octets took %d bytes", len(pdu), used)
 		}
-		if !bytes.Equal(input, pdu) {
-			t.Fatal("the input was changed")
-		}
-		if err != nil {
-			checkFault(t, pdu, m, decodeError(t, err))
-		}
-		if m == nil {
-			return
-		}
-		reused := unmarshal(t, dirty[reflect.TypeOf(m)])
-		same(t, "error with a reused value", err, reused.UnmarshalBinary(pdu))
-		same(t, "reused value", m, reused)
-		if data, err := m.MarshalJSON(); err != nil || !json.Valid(data) {
-			t.Fatalf("MarshalJSON: %s, %v", data, err)
-		}
-		if err == nil {
-			checkSound(t, m)
-		}
+		checkPDU(t, pdu, dirty)
 	})
+}
+
+// A fuzzer hardly ever gets to fragments, so this damages them where it matters:
+// among the headers, and at the joins.
+func TestDamagedFragments(t *testing.T) {
+	g, dirty := newGenerator(6, false), fullMessages(t)
+	for _, name := range []string{"body-exactly-16384", "cells-2341", "scheduled-nr-cells-16384"} {
+		sound := vectorNamed(t, name)
+		for range 20 {
+			pdu := bytes.Clone(sound)
+			at := g.IntN(len(pdu)/16384+1)*16384 + g.IntN(48)
+			pdu[min(at, len(pdu)-1)] = g.octet()
+			checkPDU(t, pdu, dirty)
+		}
+	}
+}
+
+// fullMessages returns a PDU of each kind with many IEs, to make a used value from.
+func fullMessages(t testing.TB) map[reflect.Type][]byte {
+	g, full := newGenerator(4, false), map[reflect.Type][]byte{}
+	for i := range 9 * 20 {
+		m := g.message(i)
+		if pdu := marshal(t, m); len(pdu) > len(full[reflect.TypeOf(m)]) {
+			full[reflect.TypeOf(m)] = pdu
+		}
+	}
+	return full
+}
+
+// checkPDU checks what must hold for any input.
+func checkPDU(t *testing.T, pdu []byte, dirty map[reflect.Type][]byte) {
+	input := bytes.Clone(pdu)
+	m, err := sbcap.Unmarshal(input)
+	if !bytes.Equal(input, pdu) {
+		t.Fatal("the input was changed")
+	}
+	if err != nil {
+		checkFault(t, pdu, m, decodeError(t, err))
+	}
+	if m == nil {
+		return
+	}
+	reused := unmarshal(t, dirty[reflect.TypeOf(m)])
+	same(t, "error with a reused value", fmt.Sprint(err), fmt.Sprint(reused.UnmarshalBinary(pdu)))
+	same(t, "reused value", m, reused)
+	if data, err := m.MarshalJSON(); err != nil || !json.Valid(data) {
+		t.Fatalf("MarshalJSON: %s, %v", data, err)
+	}
+	if err == nil {
+		checkSound(t, m)
+	}
 }
 
 func checkFault(t *testing.T, pdu []byte, m sbcap.Message, e *sbcap.DecodeError) {
