@@ -3,48 +3,14 @@ package network_test
 import (
 	"bytes"
 	"fmt"
-	"math"
-	"math/rand/v2"
 	"runtime"
-	"slices"
 	"testing"
-	"time"
 
 	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/internal/countrytest"
 	"github.com/tocsin-cbs/tocsin/internal/testkit"
 	"github.com/tocsin-cbs/tocsin/network"
-	"github.com/tocsin-cbs/tocsin/sbcap"
 )
-
-const national = 250_000 // cells
-
-var middle = cap.Point{Lat: 50, Lon: 10}
-
-// country spreads three-cell sites over a square of 8 degrees, in no order.
-func country(n int) []network.Cell {
-	random := rand.New(rand.NewPCG(1, 1))
-	cells := make([]network.Cell, 0, n+2)
-	for _, enb := range random.Perm(n/3 + 1) {
-		x, y := random.Float64(), random.Float64()
-		district, region := int(x*50)*50+int(y*50), int(x*8)
-		for sector := range 3 {
-			cells = append(cells, network.Cell{
-				ID:       sbcap.Cell{PLMN: testPLMN, ID: sbcap.CellID(enb<<8 | sector)},
-				TAC:      sbcap.TAC(district),
-				Site:     cap.Point{Lat: middle.Lat - 4 + 8*y, Lon: middle.Lon - 4 + 8*x},
-				Radius:   float64(500 + random.IntN(2500)),
-				Pool:     network.Pool{network.MME(fmt.Sprint("mme-a", region)), network.MME(fmt.Sprint("mme-b", region))},
-				Geocodes: geocodes(fmt.Sprintf("SAME=0%02d%03d", 1+district/50, 1+district%50), fmt.Sprint("SITE=", enb)),
-			})
-		}
-	}
-	return cells[:n]
-}
-
-// outline covers two fifths of the country, and swings in and out so many times.
-func outline(points int, waves float64) []cap.Area {
-	return []cap.Area{polygons(star(middle, points, func(a float64) float64 { return 2.85 + 0.2*math.Cos(waves*a) }))}
-}
 
 func asCSV(cells []network.Cell) []byte {
 	text := []byte("mcc,mnc,tac,cell,lat,lon,radius,mme,geocodes\n")
@@ -79,47 +45,22 @@ func selector(tb testing.TB, cells []network.Cell) func([]cap.Area) func() {
 	}
 }
 
-// compare times job, and reports its time and memory as multiples of those of
-// base. Each is taken at its fastest, which a busy machine disturbs least.
-func compare(b *testing.B, base, job func()) {
-	timed := func(f func()) time.Duration {
-		start := time.Now()
-		f()
-		return time.Since(start)
-	}
-	fastest, baseFastest := time.Hour, time.Hour
-	for b.Loop() {
-		fastest = min(fastest, timed(job))
-		b.StopTimer()
-		baseFastest = min(baseFastest, timed(base))
-		b.StartTimer()
-	}
-	b.ReportMetric(float64(fastest)/float64(baseFastest), "x-time")
-	b.ReportMetric(float64(testkit.Allocated(job))/float64(testkit.Allocated(base)), "x-memory")
-}
-
 // BenchmarkSelect sets Select against a bare scan for the 100,000 cells in a box
 // and a sort of those.
 func BenchmarkSelect(b *testing.B) {
-	cells := country(national)
+	cells := countrytest.Cells(countrytest.National)
 	selects := selector(b, cells)
-	scan := func() {
-		found := make([]sbcap.CellID, 0, len(cells))
-		for i := range cells {
-			if p := cells[i].Site; math.Abs(p.Lat-middle.Lat) < 2.53 && math.Abs(p.Lon-middle.Lon) < 2.53 {
-				found = append(found, cells[i].ID.ID)
-			}
-		}
-		slices.Sort(found)
-	}
-	b.Run("smooth", func(b *testing.B) { compare(b, scan, selects(outline(1000, 12))) })
-	b.Run("jagged", func(b *testing.B) { compare(b, scan, selects(outline(1000, 500))) })
-	b.Run("circle", func(b *testing.B) { compare(b, scan, selects([]cap.Area{circle(middle.Lat, middle.Lon, 255)})) })
+	scan := func() { countrytest.ScanAndSort(cells) }
+	b.Run("smooth", func(b *testing.B) { testkit.Compare(b, scan, selects(countrytest.Outline(1000, 12))) })
+	b.Run("jagged", func(b *testing.B) { testkit.Compare(b, scan, selects(countrytest.Outline(1000, 500))) })
+	b.Run("circle", func(b *testing.B) {
+		testkit.Compare(b, scan, selects([]cap.Area{circle(countrytest.Middle.Lat, countrytest.Middle.Lon, 255)}))
+	})
 }
 
 // BenchmarkGrowth sets each job against one of a tenth the size.
 func BenchmarkGrowth(b *testing.B) {
-	small, large := country(national/10), country(national)
+	small, large := countrytest.Cells(countrytest.National/10), countrytest.Cells(countrytest.National)
 	selects := selector(b, large)
 	reads := func(text []byte) func() {
 		return func() {
@@ -136,11 +77,13 @@ func BenchmarkGrowth(b *testing.B) {
 		return selects(areas)
 	}
 	b.Run("cells", func(b *testing.B) {
-		areas := outline(1000, 12)
-		compare(b, selector(b, small)(areas), selects(areas))
+		areas := countrytest.Outline(1000, 12)
+		testkit.Compare(b, selector(b, small)(areas), selects(areas))
 	})
 	for _, n := range []int{10_000, 100_000, 1_000_000} {
-		b.Run(fmt.Sprint("points-", n), func(b *testing.B) { compare(b, selects(outline(n/10, 12)), selects(outline(n, 12))) })
+		b.Run(fmt.Sprint("points-", n), func(b *testing.B) {
+			testkit.Compare(b, selects(countrytest.Outline(n/10, 12)), selects(countrytest.Outline(n, 12)))
+		})
 	}
 	for _, kind := range []struct {
 		name string
@@ -150,10 +93,10 @@ func BenchmarkGrowth(b *testing.B) {
 		{"circles", func(c network.Cell) cap.Area { return circle(c.Site.Lat, c.Site.Lon, 2) }},
 		{"geocodes", func(c network.Cell) cap.Area { return cap.Area{Geocodes: c.Geocodes} }},
 	} {
-		b.Run(kind.name+"-10000", func(b *testing.B) { compare(b, many(1000, kind.area), many(10_000, kind.area)) })
+		b.Run(kind.name+"-10000", func(b *testing.B) { testkit.Compare(b, many(1000, kind.area), many(10_000, kind.area)) })
 	}
-	b.Run("read-csv", func(b *testing.B) { compare(b, reads(asCSV(small)), reads(asCSV(large))) })
-	b.Run("read-geojson", func(b *testing.B) { compare(b, reads(asGeoJSON(small)), reads(asGeoJSON(large))) })
+	b.Run("read-csv", func(b *testing.B) { testkit.Compare(b, reads(asCSV(small)), reads(asCSV(large))) })
+	b.Run("read-geojson", func(b *testing.B) { testkit.Compare(b, reads(asGeoJSON(small)), reads(asGeoJSON(large))) })
 }
 
 func TestInventoryIsCompact(t *testing.T) {
@@ -164,7 +107,7 @@ func TestInventoryIsCompact(t *testing.T) {
 		runtime.ReadMemStats(&stats)
 		return int64(stats.HeapAlloc)
 	}
-	text := string(asCSV(country(cells)))
+	text := string(asCSV(countrytest.Cells(cells)))
 	before := live()
 	inv := read(t, text)
 	if each := (live() - before) / cells; each > most {
