@@ -31,7 +31,8 @@ func (t *turn) started(mme network.MME, m *sbcap.WriteReplaceWarningIndication) 
 		t.report(b, Event{Kind: EventScheduled, MME: mme, Cells: cells})
 	}
 
-	if enbs, empty := t.emptyENBs(b, mme, m.Empty, func(c *cell) bool { return c.wanted }); len(enbs) > 0 {
+	awaited := func(c *cell) bool { return c.wanted && c.onAir() && c.start != scheduled }
+	if enbs, empty := t.emptyENBs(b, mme, m.Empty, slots, awaited); len(enbs) > 0 {
 		b.change(empty, func(p *progress) { p.start = failed })
 		t.report(b, Event{Kind: EventEmptyENB, Alarm: true, MME: mme, ENBs: enbs, Cells: b.ids(empty), Detail: "these eNBs started it in no cell"})
 	}
@@ -65,7 +66,7 @@ func (t *turn) stopped(mme network.MME, m *sbcap.StopWarningIndication) {
 		t.report(b, Event{Kind: EventCancelled, MME: mme, Cells: b.ids(slots), Detail: fmt.Sprintf("broadcasts made: at most %d", most)})
 	}
 
-	if enbs, empty := t.emptyENBs(b, mme, m.Empty, func(c *cell) bool { return c.start != unsent }); len(enbs) > 0 {
+	if enbs, empty := t.emptyENBs(b, mme, m.Empty, slots, func(c *cell) bool { return c.stop != notStopped }); len(enbs) > 0 {
 		// Where it never started, or is known to have stopped, this is no surprise.
 		running := b.where(empty, func(c *cell) bool { return c.start < refused && c.stop != stopConfirmed })
 		t.report(b, Event{Kind: EventEmptyENB, Alarm: !b.stopAll && (len(running) > 0 || len(empty) == 0), MME: mme,
@@ -116,27 +117,40 @@ func (b *broadcast) learn(mme network.MME, ids []sbcap.Cell) {
 		}
 		for _, id := range ids {
 			if _, known := b.find(id); !known {
-				b.add(cell{Member: network.Member{Cell: id}, progress: progress{wanted: true, start: accepted}, route: like.route, origin: reported})
+				p := progress{request: like.request, wanted: true, start: accepted}
+				b.add(cell{Member: network.Member{Cell: id}, progress: p, route: like.route, origin: reported})
 			}
 		}
 		return
 	}
 }
 
-// emptyENBs returns those of an Empty Area List's eNBs that b concerns, with their
-// cells that pass the test, and reports the others.
-func (t *turn) emptyENBs(b *broadcast, mme network.MME, list []sbcap.ENB, test func(*cell) bool) (enbs []sbcap.ENB, slots []slot) {
+// emptyENBs returns those of an Empty Area List's eNBs that should have acted, with
+// their cells that pass the test, and reports the others.
+//
+// A request reaches every eNB of its tracking areas, so an eNB is also empty if
+// its cells were in another request. The cells that the indication names as having
+// acted, if any, show which request it is about.
+func (t *turn) emptyENBs(b *broadcast, mme network.MME, list []sbcap.ENB, acted []slot, test func(*cell) bool) (enbs []sbcap.ENB, slots []slot) {
+	if len(list) == 0 {
+		return nil, nil
+	}
+	requests := map[sequence]bool{}
+	for _, s := range acted {
+		requests[b.cells[s].request] = true
+	}
 	var stray []sbcap.ENB
 	for _, enb := range list {
-		own := b.where(b.findAll(slices.Collect(enb.Cells())), test)
-		if len(own) == 0 && !b.everywhere {
+		own := b.findAll(slices.Collect(enb.Cells()))
+		due := b.where(own, func(c *cell) bool { return test(c) && (len(acted) == 0 || requests[c.request]) })
+		if len(due) > 0 || len(own) == 0 && b.everywhere {
+			enbs, slots = append(enbs, enb), append(slots, due...)
+		} else {
 			stray = append(stray, enb)
-			continue
 		}
-		enbs, slots = append(enbs, enb), append(slots, own...)
 	}
 	if len(stray) > 0 {
-		t.report(b, Event{Kind: EventIgnored, MME: mme, ENBs: stray, Detail: "these empty eNBs were never asked for"})
+		t.report(b, Event{Kind: EventIgnored, MME: mme, ENBs: stray, Detail: "the request asked nothing of these empty eNBs"})
 	}
 	return enbs, slots
 }
