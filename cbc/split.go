@@ -57,7 +57,7 @@ func (v *coverage) lists(p part) ([]sbcap.TAI, sbcap.Area) {
 // then may a request go without lists.
 func (b *broadcast) uniform(stop bool) bool {
 	if stop {
-		return b.tally.wanted == 0
+		return b.tally.wanted == 0 || b.timing.held()
 	}
 	return b.tally.wanted == len(b.cells)
 }

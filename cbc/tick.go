@@ -119,7 +119,7 @@ func (b *broadcast) reopenRivals(silent *request) {
 		}
 		r.outcome = waiting
 		b.change(b.governed(r), func(p *progress) {
-			if p.stop == stopDone {
+			if r.stop && p.stop == stopDone {
 				p.stop = stopPending
 			} else if p.stop == notStopped && (p.start == accepted || p.start == refused) {
 				p.start = uncertain
@@ -137,8 +137,8 @@ func (t *turn) timeOut(b *broadcast, r *request) {
 	b.change(governed, func(p *progress) {
 		if !r.stop && p.start == pending {
 			p.start = uncertain
-		} else if r.stop && !retry {
-			p.stop = max(p.stop, stopFailed)
+		} else if r.stop && (!retry || !intact) {
+			p.stop = max(p.stop, stopFailed) // unless a new request names the cell
 		}
 	})
 	t.report(b, Event{Kind: EventTimeout, Alarm: true, MME: r.mme, Cells: b.ids(r.slots), Detail: r.silence(retry)})
