@@ -114,6 +114,9 @@ func (t *turn) settle(b *broadcast) {
 	} else if b.ended.IsZero() {
 		b.ended = t.now
 	}
+	if b.tally.unconfirmed == 0 {
+		b.confirmBy = time.Time{}
+	}
 	t.ledger(b.ref.ID).Record(b.ref.Serial, b.lastOnAir())
 	t.timers.schedule(b)
 }

@@ -47,7 +47,7 @@ func (b *broadcast) due() time.Time {
 			due = earlier(due, b.timing.effective)
 		}
 	}
-	if !b.confirmBy.IsZero() && b.tally.unconfirmed > 0 {
+	if !b.confirmBy.IsZero() {
 		due = earlier(due, b.confirmBy)
 	}
 	for _, r := range b.requests {
