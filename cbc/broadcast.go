@@ -82,7 +82,7 @@ func (b *broadcast) lastOnAir() time.Time {
 		return earlier(b.ended, b.airUntil)
 	case b.tally.wanted == 0:
 		return b.airUntil
-	case b.mustStop || b.timing.held() || b.airUntil.IsZero():
+	case b.mustStop || b.timing.held():
 		return never
 	}
 	return b.timing.after(b.timing.end(), 1)
