@@ -93,16 +93,18 @@ func (t *turn) retire(m *message, ch *chain, skipped []profile.Skip, drafts []*d
 }
 
 // confine leaves an old version on the air, but nowhere that its heir is not, and
-// no later.
+// at no other time.
 func (t *turn) confine(b *broadcast, heir *draft) {
 	if expires := heir.timing.expires; expires.Before(b.timing.end()) {
 		b.timing.expires, b.mustStop = expires, true
 	}
 	switch {
-	case b.timing.held():
+	case b.timing.held() || heir.timing.held():
 		t.withdraw(b, b.all())
 	case heir.everywhere:
 		t.settle(b)
+	case b.everywhere: // a list cannot stop cells that the inventory lacks
+		t.withdraw(b, b.all())
 	default:
 		t.withdraw(b, b.except(b.findAll(heir.area.cells())))
 	}
