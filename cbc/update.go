@@ -157,8 +157,11 @@ func (t *turn) revise(b *broadcast, d *draft) {
 
 	slots := b.include(d.area, progress{})
 	b.everywhere, b.packing = d.everywhere, t.packingFor(&b.coverage)
-	// An update is also the operator's way to try again where an MME said no or nothing.
-	added := b.where(slots, func(c *cell) bool { return !c.wanted || c.start == refused || c.start == uncertain })
+	// An update is also the operator's way to try again where an MME said no or
+	// nothing, or where an ETWS warning has taken its place.
+	added := b.where(slots, func(c *cell) bool {
+		return !c.wanted || c.start == refused || c.start == uncertain || c.start == displaced
+	})
 	if len(added) > 0 {
 		t.launch(b, added)
 	}
