@@ -14,7 +14,7 @@ import (
 )
 
 // A Centre is the state of a Cell Broadcast Centre. Make one with [New] or
-// [Restore]. It is safe for concurrent use.
+// [Restore]; the zero value has the zero [Config]. It is safe for concurrent use.
 type Centre struct {
 	mu     sync.Mutex
 	config Config
@@ -37,18 +37,21 @@ type sequence uint64
 
 // New returns a centre with nothing on the air.
 func New(config Config) (*Centre, error) {
-	config, err := config.complete()
-	if err != nil {
+	c := new(Centre)
+	if err := c.configure(config); err != nil {
 		return nil, err
 	}
-	return &Centre{
-		config:     config,
-		alerts:     map[alertKey]*mention{},
-		broadcasts: map[cbs.Reference]*broadcast{},
-		ledgers:    map[cbs.MessageID]*serial.Ledger{},
-		down:       map[sbcap.Cell]bool{},
-		restarted:  map[sbcap.Cell]time.Time{},
-	}, nil
+	return c, nil
+}
+
+func (c *Centre) configure(config Config) (err error) {
+	c.alerts = map[alertKey]*mention{}
+	c.broadcasts = map[cbs.Reference]*broadcast{}
+	c.ledgers = map[cbs.MessageID]*serial.Ledger{}
+	c.down = map[sbcap.Cell]bool{}
+	c.restarted = map[sbcap.Cell]time.Time{}
+	c.config, err = config.complete()
+	return err
 }
 
 // Output is what a call to a [Centre] asks of its caller. It shares no memory
@@ -80,6 +83,9 @@ type turn struct {
 func (c *Centre) do(now time.Time, step func(*turn) error) (Output, error) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	if c.alerts == nil {
+		_ = c.configure(Config{}) // which is valid
+	}
 	t := turn{Centre: c, now: now.UTC()}
 	if err := step(&t); err != nil {
 		return Output{}, err

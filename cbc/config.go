@@ -2,7 +2,6 @@ package cbc
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"strings"
 	"time"
@@ -52,9 +51,8 @@ type Config struct {
 
 // complete checks c and fills in its defaults.
 func (c Config) complete() (Config, error) {
-	if min(c.Timeout, c.ConfirmTimeout, c.Memory) < 0 || min(c.Attempts, c.MaxPDUSize) < 0 {
-		return c, errors.New("a time, a count or a size in the configuration is negative")
-	}
+	negative := cmp.Or(notNegative("Timeout", c.Timeout), notNegative("ConfirmTimeout", c.ConfirmTimeout),
+		notNegative("Memory", c.Memory), notNegative("Attempts", c.Attempts), notNegative("MaxPDUSize", c.MaxPDUSize))
 	c.Timeout = cmp.Or(c.Timeout, 5*time.Second)
 	c.Attempts = cmp.Or(c.Attempts, 3)
 	c.ConfirmTimeout = cmp.Or(c.ConfirmTimeout, 30*time.Second)
@@ -64,7 +62,14 @@ func (c Config) complete() (Config, error) {
 	}
 	_, badScope := c.Scope.Value.MarshalText()
 	_, badMode := c.Update.MarshalText()
-	return c, cmp.Or(badScope, badMode, c.Profile.Validate())
+	return c, cmp.Or(negative, badScope, badMode, c.Profile.Validate())
+}
+
+func notNegative[T int | time.Duration](field string, value T) error {
+	if value < 0 {
+		return fmt.Errorf("the configuration's %s is %v; give a positive value, or 0 for the default", field, value)
+	}
+	return nil
 }
 
 // An UpdateMode is how an Update with new text is sent.
