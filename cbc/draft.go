@@ -85,9 +85,7 @@ func (t *turn) fence(w *profile.Warning) ([]byte, error) {
 // checkCount refuses an ETWS warning that would need a count of 0, which means
 // "until stopped" only with the concurrent indicator (TS 36.413 8.12.1.3).
 func (b *broadcast) checkCount(now time.Time) error {
-	first := b.timing
-	first.began, first.effective = later(now, first.effective), time.Time{}
-	if b.ref.ID.IsETWS() && first.remaining(first.began) == 0 {
+	if first := b.timing.from(now); b.ref.ID.IsETWS() && first.remaining(first.began) == 0 {
 		return errors.New("an ETWS warning cannot run until stopped; give it a count, or an expiry within 65,535 periods")
 	}
 	return nil

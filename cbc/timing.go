@@ -34,6 +34,12 @@ func newTiming(period time.Duration, count int, effective, expires time.Time) ti
 
 func (t timing) held() bool { return !t.effective.IsZero() }
 
+// from returns t as it will be once it has begun, if it is asked for now.
+func (t timing) from(now time.Time) timing {
+	t.began, t.effective = later(now, t.effective), time.Time{}
+	return t
+}
+
 // sameAs reports whether u asks for what t does.
 func (t timing) sameAs(u timing) bool {
 	return t.period == u.period && t.count == u.count && t.expires.Equal(u.expires) && t.effective.Equal(u.effective)

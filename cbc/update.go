@@ -95,8 +95,8 @@ func (t *turn) retire(m *message, ch *chain, skipped []profile.Skip, drafts []*d
 // confine leaves an old version on the air, but nowhere that its heir is not, and
 // at no other time.
 func (t *turn) confine(b *broadcast, heir *draft) {
-	if expires := heir.timing.expires; expires.Before(b.timing.end()) {
-		b.timing.expires, b.mustStop = expires, true
+	if end := heir.timing.from(t.now).end(); end.Before(b.timing.end()) {
+		b.timing.expires, b.mustStop = end, true
 	}
 	switch {
 	case b.timing.held() || heir.timing.held():
