@@ -85,6 +85,7 @@ const (
 	NoteProfile   NoteKind = "other-profile"     // the alert was written for another profile
 	NoteLevel     NoteKind = "level-overridden"  // the level is not the one that the alert or the rules name
 	NoteFolded    NoteKind = "folded"            // punctuation was replaced to fit GSM7
+	NoteFoldable  NoteKind = "foldable"          // nothing but punctuation or spaces forces UCS2
 	NoteCapped    NoteKind = "duration-capped"   // the broadcast ends before the alert does
 	NoteMerged    NoteKind = "merged"            // infos with different identifiers share one
 	NoteUnpaired  NoteKind = "unpaired"          // a text has no other language to be joined with

@@ -82,6 +82,9 @@ func TestFolding(t *testing.T) {
 	same(t, "note", plan(t, folding, alert(info(says("’a’\u00a0…")))).Notes, []profile.Note{{
 		Kind: profile.NoteFolded, Text: `to fit GSM7, "’" became "'", "\u00a0" became " ", "…" became "..."`,
 	}})
+	same(t, "note without folding", plan(t, profile.Options{}, alert(info(says("Go\u00a0now")))).Notes, []profile.Note{{
+		Kind: profile.NoteFoldable, Text: `only "\u00a0" forces UCS2; with folding the text would be GSM7`,
+	}})
 	checkPlans(t, folding, []planCase{
 		{"saves a long text", alert(info(says("’" + strings.Repeat("a", 1394)))), "4371[0], note 0 folded"},
 		{"too long even so", alert(info(says("’" + strings.Repeat("a", 1395)))), "refused: 16 pages in GSM7"},
