@@ -50,6 +50,9 @@ type usageError string
 func (e usageError) Error() string { return string(e) }
 
 func main() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(40) // a national inventory is large, and cheap to scan
+	}
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
