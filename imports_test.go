@@ -33,8 +33,8 @@ var mayImport = map[string][]string{
 	"cap":     {},
 	"cbs":     {"gsm7", "serial"},
 	"sbcap":   {"cbs", "serial", "internal/per"},
-	"profile": {"cap", "cbs", "internal/textfile"},
-	"network": {"cap", "sbcap", "internal/geometry", "internal/textfile"},
+	"profile": {"cap", "cbs", "internal/brief", "internal/textfile"},
+	"network": {"cap", "sbcap", "internal/brief", "internal/geometry"},
 	"cbc":     {"cap", "cbs", "network", "profile", "sbcap", "serial", "internal/brief", "internal/geofence", "internal/textfile"},
 	"cbctest": {"cbs", "sbcap", "serial"},
 }

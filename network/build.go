@@ -12,6 +12,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 	"github.com/tocsin-cbs/tocsin/internal/geometry"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
@@ -141,7 +142,7 @@ func (b *builder) addPool(pool Pool) (int32, error) {
 			return 0, fmt.Errorf("the name of MME %d %w", i+1, err)
 		}
 		if slices.Contains(pool[:i], mme) {
-			return 0, fmt.Errorf("%s is in the pool twice: name it once", quote(string(mme)))
+			return 0, fmt.Errorf("%s is in the pool twice: name it once", brief.Quote(string(mme)))
 		}
 		own[i] = MME(strings.Clone(string(mme))) // let go of the row that it was cut from
 	}
@@ -175,11 +176,11 @@ func checkName(name, separator string) error {
 	case len(name) > maxName:
 		return fmt.Errorf("has %d bytes: the limit is %d", len(name), maxName)
 	case strings.ContainsRune(name, utf8.RuneError):
-		return fmt.Errorf("is %s, which is not UTF-8: save the file as UTF-8", quote(name))
+		return fmt.Errorf("is %s, which is not UTF-8: save the file as UTF-8", brief.Quote(name))
 	case strings.ContainsFunc(name, unicode.IsControl):
-		return fmt.Errorf("is %s: take out the control character", quote(name))
+		return fmt.Errorf("is %s: take out the control character", brief.Quote(name))
 	case strings.Contains(name, separator):
-		return fmt.Errorf("is %s, which holds %q: put a | between one item and the next", quote(name), separator)
+		return fmt.Errorf("is %s, which holds %q: put a | between one item and the next", brief.Quote(name), separator)
 	}
 	return nil
 }

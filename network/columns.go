@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 )
 
 // A field is one fact about a cell: a column of CSV or a property in GeoJSON.
@@ -112,7 +114,7 @@ func (l *layout) missing(required ...field) []string {
 // to count, and returns its index.
 func (l *layout) check() (int, error) {
 	if l.again >= 0 {
-		return l.again, fmt.Errorf("an earlier name means the same as %s: remove or rename one", quote(l.names[l.again]))
+		return l.again, fmt.Errorf("an earlier name means the same as %s: remove or rename one", brief.Quote(l.names[l.again]))
 	}
 	for i, name := range l.names {
 		for _, f := range []field{fieldRadius, fieldMME, fieldGeocodes} {

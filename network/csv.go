@@ -8,6 +8,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 )
 
 // maxTitle is the most lines that may stand above the header.
@@ -111,7 +113,7 @@ func findHeader(text *bufio.Reader) (*header, error) {
 	if first < 0 {
 		return nil, place{line: 1}.errorf("the inventory is empty: start with the header mcc,mnc,tac,cell,lat,lon and list the cells below it")
 	}
-	return nil, place{line: first + 1}.errorf("found %s and no header: name the columns, as in mcc,mnc,tac,cell,lat,lon, or give a GeoJSON FeatureCollection", quote(trim(title[first])))
+	return nil, place{line: first + 1}.errorf("found %s and no header: name the columns, as in mcc,mnc,tac,cell,lat,lon, or give a GeoJSON FeatureCollection", brief.Quote(trim(title[first])))
 }
 
 // checkAll checks the names, and that no cell is taken for part of the title, as

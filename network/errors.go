@@ -2,9 +2,9 @@ package network
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
-	"unicode/utf8"
+
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 )
 
 // An Error is a fault at some place in an inventory. Places count from 1, and
@@ -21,7 +21,7 @@ func (e *Error) Error() string {
 	if e.Field == "" {
 		return fmt.Sprintf("%v: %v", place{e.Line, e.Column, e.Cell}, e.Err)
 	}
-	return fmt.Sprintf("%v (%s): %v", place{e.Line, e.Column, e.Cell}, quote(e.Field), e.Err)
+	return fmt.Sprintf("%v (%s): %v", place{e.Line, e.Column, e.Cell}, brief.Quote(e.Field), e.Err)
 }
 
 func (e *Error) Unwrap() error { return e.Err }
@@ -59,13 +59,4 @@ type fault struct {
 
 func faultf(f field, format string, args ...any) *fault {
 	return &fault{f, fmt.Errorf(format, args...)}
-}
-
-// quote makes input fit to print.
-func quote(s string) string {
-	const most = 40
-	if utf8.RuneCountInString(s) > most {
-		return fmt.Sprintf("%.*q...", most, s)
-	}
-	return strconv.Quote(s)
 }

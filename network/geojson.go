@@ -13,6 +13,7 @@ import (
 	"github.com/paulmach/orb/planar"
 
 	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 	"github.com/tocsin-cbs/tocsin/internal/geometry"
 )
 
@@ -229,7 +230,7 @@ func (g *cellGeometry) add(s *shapeJSON, nested bool) error {
 		}
 		return nil
 	}
-	return fmt.Errorf("cannot use type %s here: give one Point, a Polygon, a MultiPolygon, or a GeometryCollection of those", quote(s.Type))
+	return fmt.Errorf("cannot use type %s here: give one Point, a Polygon, a MultiPolygon, or a GeometryCollection of those", brief.Quote(s.Type))
 }
 
 func (s *shapeJSON) coordinates(v any) error {
@@ -267,7 +268,7 @@ func (p *position) UnmarshalJSON(data []byte) error {
 	lat, errLat := strconv.ParseFloat(string(bytes.TrimSpace(second)), 64)
 	if errLon != nil || errLat != nil || !within(lon, -180, 180) || !within(lat, -90, 90) {
 		return fmt.Errorf("%s is not a position: need [longitude, latitude], in that order, in WGS 84 degrees",
-			quote(strings.Join(strings.Fields(string(data)), "")))
+			brief.Quote(strings.Join(strings.Fields(string(data)), "")))
 	}
 	*p = position{Lat: lat, Lon: lon}
 	return nil

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 
@@ -30,7 +31,7 @@ func (p *rowParser) parse(r row, siteKnown bool) *fault {
 	p.notation = notationOf(r[fieldLat], r[fieldLon], siteKnown)
 
 	if radio := r[fieldRadio]; radio != "" && !isLTE(radio) {
-		return faultf(fieldRadio, "%s is not LTE: keep only the LTE rows", quote(radio))
+		return faultf(fieldRadio, "%s is not LTE: keep only the LTE rows", brief.Quote(radio))
 	}
 	p.plmn()
 	p.cell.TAC = sbcap.TAC(p.integer(fieldTAC, math.MaxUint16))
@@ -64,7 +65,7 @@ func (p *rowParser) check(f field, err error) {
 	case p.row[f] == "":
 		p.fail(f, "no value: every cell needs its %v", f)
 	case err != nil:
-		p.fail(f, "%s %w", quote(p.row[f]), err)
+		p.fail(f, "%s %w", brief.Quote(p.row[f]), err)
 	}
 }
 
@@ -93,7 +94,7 @@ func (p *rowParser) plmn() {
 	}
 	for _, f := range []field{fieldMCC, fieldMNC} {
 		if isHex(p.row[f]) {
-			p.fail(f, "%s is hexadecimal: write the code's decimal digits", quote(p.row[f]))
+			p.fail(f, "%s is hexadecimal: write the code's decimal digits", brief.Quote(p.row[f]))
 		}
 	}
 	plmn, err := sbcap.ParsePLMN(fmt.Sprintf("%03d-%0*d", p.integer(fieldMCC, 999), digits, p.integer(fieldMNC, 999)))
@@ -120,7 +121,7 @@ func (p *rowParser) identity() sbcap.CellID {
 func (p *rowParser) pool() {
 	p.cell.Pool = p.cell.Pool[:0]
 	if strings.ContainsAny(p.row[fieldMME], ",;") {
-		p.fail(fieldMME, "%s holds a comma or a semicolon: join the names of a pool with |", quote(p.row[fieldMME]))
+		p.fail(fieldMME, "%s holds a comma or a semicolon: join the names of a pool with |", brief.Quote(p.row[fieldMME]))
 	}
 	for name := range strings.SplitSeq(p.row[fieldMME], "|") {
 		if name = trim(name); name != "" {
@@ -136,7 +137,7 @@ func (p *rowParser) geocodes() {
 		if ok {
 			p.cell.Geocodes = append(p.cell.Geocodes, cap.Pair{Name: trim(name), Value: trim(value)})
 		} else if trim(item) != "" {
-			p.fail(fieldGeocodes, "%s is not NAME=VALUE: write geocodes as in SAME=012345|DISTRICT=D100", quote(item))
+			p.fail(fieldGeocodes, "%s is not NAME=VALUE: write geocodes as in SAME=012345|DISTRICT=D100", brief.Quote(item))
 		}
 	}
 }

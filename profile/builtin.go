@@ -7,6 +7,8 @@ import (
 	"path"
 	"strings"
 	"sync"
+
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 )
 
 //go:embed builtin/*.toml
@@ -26,7 +28,7 @@ func Builtins() []string {
 func Builtin(name string) (*Profile, error) {
 	data, err := builtinFiles.ReadFile("builtin/" + strings.ToLower(name) + ".toml")
 	if err != nil {
-		return nil, fmt.Errorf("%s is not a built-in profile; use %s", quote(name), oneOf(Builtins()))
+		return nil, fmt.Errorf("%s is not a built-in profile; use %s", brief.Quote(name), oneOf(Builtins()))
 	}
 	return parse(data)
 }

@@ -3,8 +3,9 @@ package profile
 import (
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
+
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 )
 
 // Causes of a [RefusalError] that a caller may want to tell apart. Text that is
@@ -56,15 +57,6 @@ func inInfo(index int, err error) error {
 	return &refusal
 }
 
-// quote shortens input and makes it safe to print.
-func quote(s string) string {
-	const most = 60
-	if short := fmt.Sprintf("%.*s", most, s); len(short) < len(s) {
-		return strconv.Quote(short) + "..."
-	}
-	return strconv.Quote(s)
-}
-
 // oneOf lists choices as "a, b or c".
 func oneOf(choices []string) string {
 	last := len(choices) - 1
@@ -77,7 +69,7 @@ func oneOf(choices []string) string {
 func oneOfQuoted(choices []string) string {
 	quoted := make([]string, len(choices))
 	for i, choice := range choices {
-		quoted[i] = quote(choice)
+		quoted[i] = brief.Quote(choice)
 	}
 	return oneOf(quoted)
 }

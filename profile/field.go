@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 )
 
 // A field is a part of an info that a profile reads: an element, such as
@@ -47,7 +48,7 @@ func parseField(s string) (field, error) {
 	}
 	i := slices.IndexFunc(known, func(k string) bool { return strings.EqualFold(k, element) })
 	if i < 0 || named && !isLabel(name) {
-		return field{}, fmt.Errorf("%s is not a field; use %s, eventCode:NAME or parameter:NAME", quote(s), strings.Join(names, ", "))
+		return field{}, fmt.Errorf("%s is not a field; use %s, eventCode:NAME or parameter:NAME", brief.Quote(s), strings.Join(names, ", "))
 	}
 	return field{known[i], name}, nil
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 )
 
 const remedyNameLevel = "name a level, as an option or in the parameter " + levelParameter
@@ -59,7 +60,7 @@ func (p *planner) ruledLevel(info *cap.Info) (Level, error) {
 		return "", err
 	}
 	if !level.valid() {
-		return "", fmt.Errorf("%w: the rules name %s, which is none", ErrNoLevel, quote(string(level)))
+		return "", fmt.Errorf("%w: the rules name %s, which is none", ErrNoLevel, brief.Quote(string(level)))
 	}
 	return level, nil
 }
@@ -81,5 +82,5 @@ func (p *planner) identifier(d *draft, info *cap.Info) cbs.MessageID {
 
 func outsideGrid(info *cap.Info) string {
 	return fmt.Sprintf("severity %s, urgency %s and certainty %s are outside the severity grid",
-		quote(string(info.Severity)), quote(string(info.Urgency)), quote(string(info.Certainty)))
+		brief.Quote(string(info.Severity)), brief.Quote(string(info.Urgency)), brief.Quote(string(info.Certainty)))
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 )
 
 // keys is the file format: each key, and how its value is checked and kept.
@@ -145,7 +146,7 @@ func readLevels(table value) []levelRule {
 			v.failf("it would not match other values; use level.otherwise")
 		}
 		if other, ok := spelling[key]; ok {
-			v.failf("it is the same value as %s, since case and blanks do not count; keep one", quote(other))
+			v.failf("it is the same value as %s, since case and blanks do not count; keep one", brief.Quote(other))
 		}
 		spelling[key] = text
 		rules = append(rules, levelRule{text, key, parsed(v, parseOutcome)})
@@ -191,7 +192,7 @@ func readDuration(v value) time.Duration {
 	text := as[string](v, want)
 	d, err := time.ParseDuration(text)
 	if err != nil || d < 0 {
-		v.failf("%s is not %s", quote(text), want)
+		v.failf("%s is not %s", brief.Quote(text), want)
 	}
 	return d
 }
@@ -223,7 +224,7 @@ func parseOutcome(s string) (outcome, error) {
 func parseLanguage(s string) (language.Tag, error) {
 	tag, err := language.Parse(s)
 	if err != nil || sameLanguage(tag, language.Und) {
-		return language.Und, fmt.Errorf(`%s is not a language; give a tag such as "de" or "en-GB"`, quote(s))
+		return language.Und, fmt.Errorf(`%s is not a language; give a tag such as "de" or "en-GB"`, brief.Quote(s))
 	}
 	return cap.Info{Language: s}.Tag() // in the form that alerts' tags have
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 )
 
 // A Level is a class of warning. It settles the message identifier, and with
@@ -59,7 +60,7 @@ func notALevel(s string) error {
 	for i, l := range levels {
 		names[i] = string(l.level)
 	}
-	return fmt.Errorf("%s is not a level; use %s", quote(s), oneOf(names))
+	return fmt.Errorf("%s is not a level; use %s", brief.Quote(s), oneOf(names))
 }
 
 // String returns the name that [ParseLevel] reads.

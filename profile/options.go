@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 )
 
 // Options are the operator's choices. The zero value follows the default profile.
@@ -82,11 +83,11 @@ func admit(alert *cap.Alert) (bool, error) {
 	switch alert.Status {
 	case cap.StatusActual, cap.StatusExercise, cap.StatusTest:
 	default:
-		return false, refuse("status", fmt.Errorf("%s is never broadcast", quote(string(alert.Status))),
+		return false, refuse("status", fmt.Errorf("%s is never broadcast", brief.Quote(string(alert.Status))),
 			"issue the alert as Actual, Exercise or Test")
 	}
 	if alert.Scope != cap.ScopePublic {
-		return false, refuse("scope", fmt.Errorf("%s is never broadcast, as every handset would show it", quote(string(alert.Scope))),
+		return false, refuse("scope", fmt.Errorf("%s is never broadcast, as every handset would show it", brief.Quote(string(alert.Scope))),
 			"issue the alert as Public")
 	}
 	switch alert.MsgType {
@@ -94,7 +95,7 @@ func admit(alert *cap.Alert) (bool, error) {
 		return false, nil
 	case cap.MsgAlert, cap.MsgUpdate:
 	default:
-		return false, refuse("msgType", fmt.Errorf("%s is not a message type", quote(string(alert.MsgType))),
+		return false, refuse("msgType", fmt.Errorf("%s is not a message type", brief.Quote(string(alert.MsgType))),
 			"use Alert, Update, Cancel, Ack or Error")
 	}
 	switch {

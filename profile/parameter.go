@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 )
 
 // The parameters with which a sender steers the broadcast, under any profile.
@@ -41,7 +42,7 @@ func parameter[T comparable](info *cap.Info, name string, parse func(string) (T,
 }
 
 func conflict(element, a, b string) error {
-	return refuse(element, fmt.Errorf("it is given as both %s and %s", quote(a), quote(b)), "keep one")
+	return refuse(element, fmt.Errorf("it is given as both %s and %s", brief.Quote(a), brief.Quote(b)), "keep one")
 }
 
 // checkParameterNames refuses a cbs: parameter that looks like a slip of the
@@ -55,11 +56,11 @@ func (p *planner) checkParameterNames(index int) error {
 		}
 		for _, known := range parameterNames {
 			if resembles(name, known) {
-				return refuse("parameter "+quote(pair.Name), errors.New("there is no such parameter"), "write "+known)
+				return refuse("parameter "+brief.Quote(pair.Name), errors.New("there is no such parameter"), "write "+known)
 			}
 		}
 		if strings.HasPrefix(name, parameterPrefix) {
-			p.note(index, NoteParameter, "parameter %s is ignored: it is not %s", quote(pair.Name), oneOf(parameterNames))
+			p.note(index, NoteParameter, "parameter %s is ignored: it is not %s", brief.Quote(pair.Name), oneOf(parameterNames))
 		}
 	}
 	return nil
@@ -84,7 +85,7 @@ func parsePeriod(s string) (time.Duration, error) {
 	seconds, err := strconv.ParseInt(s, 10, 32)
 	period := time.Duration(seconds) * time.Second
 	if err != nil || checkPeriod(period) != nil {
-		return 0, fmt.Errorf("%s is not a period; give whole seconds, from 1 to %d", quote(s), maxPeriod/time.Second)
+		return 0, fmt.Errorf("%s is not a period; give whole seconds, from 1 to %d", brief.Quote(s), maxPeriod/time.Second)
 	}
 	return period, nil
 }
@@ -92,7 +93,7 @@ func parsePeriod(s string) (time.Duration, error) {
 func parseBroadcasts(s string) (int, error) {
 	n, err := strconv.ParseInt(s, 10, 32)
 	if err != nil || n < 0 {
-		return 0, fmt.Errorf(`%s is not a number of broadcasts; give a whole number below 2^31, or 0 for "until stopped"`, quote(s))
+		return 0, fmt.Errorf(`%s is not a number of broadcasts; give a whole number below 2^31, or 0 for "until stopped"`, brief.Quote(s))
 	}
 	return int(n), nil
 }
@@ -100,7 +101,7 @@ func parseBroadcasts(s string) (int, error) {
 func parseIndication(s string) (bool, error) {
 	yes := strings.EqualFold(s, "true")
 	if !yes && !strings.EqualFold(s, "false") {
-		return false, fmt.Errorf("%s is neither true nor false; write one of those", quote(s))
+		return false, fmt.Errorf("%s is neither true nor false; write one of those", brief.Quote(s))
 	}
 	return yes, nil
 }

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 )
 
 // A planner takes one alert through four steps: it drafts a warning for each
@@ -130,7 +131,7 @@ func (p *planner) language(index int) (counts, coding language.Tag) {
 	info := &p.alert.Infos[index]
 	tag, err := info.Tag()
 	if err != nil {
-		p.note(index, NoteLanguage, "%s is not a language tag, so the text has no language", quote(info.Language))
+		p.note(index, NoteLanguage, "%s is not a language tag, so the text has no language", brief.Quote(info.Language))
 	}
 	if slices.ContainsFunc(p.settings.Placeholders, func(t language.Tag) bool { return sameLanguage(t, tag) }) {
 		return p.Language, language.Und

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 )
 
 // A Profile is [Rules] that were read from a file. It never changes, and is safe
@@ -77,7 +78,7 @@ func (p *Profile) Withhold(_ *cap.Alert, info *cap.Info) (reason string) {
 	f := p.values()
 	for _, c := range f.unless {
 		if value, ok := c.match(info); ok {
-			return fmt.Sprintf("%s is %s", c.field, quote(value))
+			return fmt.Sprintf("%s is %s", c.field, brief.Quote(value))
 		}
 	}
 	for _, c := range f.when {
@@ -85,7 +86,7 @@ func (p *Profile) Withhold(_ *cap.Alert, info *cap.Info) (reason string) {
 			continue
 		}
 		if values := c.field.values(info); len(values) > 0 {
-			return fmt.Sprintf("%s is %s, not %s", c.field, quote(values[0]), oneOfQuoted(c.values))
+			return fmt.Sprintf("%s is %s, not %s", c.field, brief.Quote(values[0]), oneOfQuoted(c.values))
 		}
 		return fmt.Sprintf("it has no %s", c.field)
 	}
@@ -138,7 +139,7 @@ func (f *file) noLevel(values []string) error {
 	if len(values) == 0 {
 		return refuse(f.levelField.String(), fmt.Errorf("%w, as it is missing", ErrNoLevel), remedy)
 	}
-	return refuse(f.levelField.String(), fmt.Errorf("%w for %s", ErrNoLevel, quote(values[0])), remedy)
+	return refuse(f.levelField.String(), fmt.Errorf("%w for %s", ErrNoLevel, brief.Quote(values[0])), remedy)
 }
 
 // Text implements [Rules] with the [text] table.
@@ -173,7 +174,7 @@ func (p *Profile) hint(alert *cap.Alert) string {
 			name := strings.ToLower(parameter.Name)
 			for _, h := range hints {
 				if strings.HasPrefix(name, h.prefix) {
-					return fmt.Sprintf("the alert has the parameter %s, so the profile %q may fit it better", quote(parameter.Name), h.profile)
+					return fmt.Sprintf("the alert has the parameter %s, so the profile %q may fit it better", brief.Quote(parameter.Name), h.profile)
 				}
 			}
 		}

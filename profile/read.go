@@ -13,6 +13,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 	"github.com/tocsin-cbs/tocsin/internal/textfile"
 )
 
@@ -109,7 +110,7 @@ func keyName(path []string) string {
 	parts := slices.Clone(path)
 	for i, part := range parts {
 		if part == "" || len(part) > 60 || strings.Trim(part, bare) != "" {
-			parts[i] = quote(part)
+			parts[i] = brief.Quote(part)
 		}
 	}
 	return strings.Join(parts, ".")

@@ -13,6 +13,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 )
 
 // Rules are the choices that differ from country to country. A [Profile] reads
@@ -98,7 +99,7 @@ func (s Settings) check() error {
 // checkSeparator keeps CR, which handsets take for padding, out of joined text.
 func checkSeparator(separator string) error {
 	if strings.ContainsFunc(separator, func(r rune) bool { return r != '\n' && unicode.IsControl(r) }) {
-		return fmt.Errorf(`the separator %s has a control character; use only \n, for a new line`, quote(separator))
+		return fmt.Errorf(`the separator %s has a control character; use only \n, for a new line`, brief.Quote(separator))
 	}
 	return nil
 }

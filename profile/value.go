@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 )
 
 // A value is a piece of a decoded TOML document, with the key that leads to it.
@@ -61,7 +63,7 @@ func (v value) limit() int { return v.number(math.MaxInt32) }
 func (v value) label() string {
 	s := v.text()
 	if !isLabel(s) {
-		v.failf("%s is not a name; give one line, with no blanks at its ends", quote(s))
+		v.failf("%s is not a name; give one line, with no blanks at its ends", brief.Quote(s))
 	}
 	return s
 }

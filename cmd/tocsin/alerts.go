@@ -7,6 +7,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbc"
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 	"github.com/tocsin-cbs/tocsin/profile"
 )
 
@@ -68,7 +69,7 @@ func (in inputAlert) refusal(err error) error {
 		err = fmt.Errorf("%w (earlier alerts are known only through --state)", err)
 	}
 	if in.several {
-		err = fmt.Errorf("alert %s at line %d: %w", excerpt(in.Alert.Identifier), in.Line, err)
+		err = fmt.Errorf("alert %s at line %d: %w", brief.Quote(in.Alert.Identifier), in.Line, err)
 	}
 	return inFile(in.path, err)
 }

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 )
 
 // A tagFlag is a language tag whose error says what one looks like.
@@ -14,7 +15,7 @@ type tagFlag struct{ language.Tag }
 
 func (f *tagFlag) UnmarshalText(text []byte) (err error) {
 	if _, err = language.Parse(string(text)); err != nil {
-		return fmt.Errorf("%s is not a known language tag; give one such as sl or en-GB", excerpt(string(text)))
+		return fmt.Errorf("%s is not a known language tag; give one such as sl or en-GB", brief.Quote(string(text)))
 	}
 	f.Tag, err = cap.Info{Language: string(text)}.Tag() // in the form that alerts' tags have
 	return err
@@ -37,7 +38,7 @@ func parseNumber[N octetFlag | wordFlag](n *N, text string) error {
 	}
 	value, err := strconv.ParseUint(digits, base, 64)
 	if err != nil || value > uint64(^N(0)) {
-		return fmt.Errorf("%s is not a number from 0 to %d; give it in decimal, or in hex after 0x", excerpt(text), ^N(0))
+		return fmt.Errorf("%s is not a number from 0 to %d; give it in decimal, or in hex after 0x", brief.Quote(text), ^N(0))
 	}
 	*n = N(value)
 	return nil

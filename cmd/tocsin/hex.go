@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 )
 
 // A passage is the octets of one line of hex, or of several that belong together.
@@ -111,11 +113,11 @@ func appendGroup(octets []byte, line string, at int) ([]byte, int, error) {
 		if end == len(line) {
 			end = at // a prefix with nothing after it
 		}
-		return nil, 0, fmt.Errorf("column %d: %s is not hex; start a comment with #", column(line, end), excerpt(line[end:]))
+		return nil, 0, fmt.Errorf("column %d: %s is not hex; start a comment with #", column(line, end), brief.Quote(line[end:]))
 	case len(digits) == 1 && prefixed: // as printf's %#x writes an octet
 		digits = "0" + digits
 	case len(digits)%2 != 0:
-		return nil, 0, fmt.Errorf("column %d: %s has an odd number of hex digits (%d); an octet takes two", column(line, at), excerpt(digits), len(digits))
+		return nil, 0, fmt.Errorf("column %d: %s has an odd number of hex digits (%d); an octet takes two", column(line, at), brief.Quote(digits), len(digits))
 	}
 	octets, err := hex.AppendDecode(octets, []byte(digits))
 	return octets, end, err
@@ -141,12 +143,3 @@ func isHexDigit(b byte) bool {
 }
 
 func column(line string, at int) int { return 1 + utf8.RuneCountInString(line[:at]) }
-
-// excerpt quotes the start of some input.
-func excerpt(s string) string {
-	const most = 16
-	if utf8.RuneCountInString(s) > most {
-		return fmt.Sprintf("%.*q...", most, s)
-	}
-	return fmt.Sprintf("%q", s)
-}

@@ -40,7 +40,7 @@ func TestPassages(t *testing.T) {
 		"two dumps and a line": {"0000 0a\n0000 0b\n0001 0c\n0d0e0f", "line 1 0a|lines 2-3 0b0c|line 4 0d0e0f"},
 
 		"not hex":        {"0a\n0b 0g 0c\n0d", `line 1 0a|line 2, column 5: "g 0c" is not hex; start a comment with #|line 3 0d`},
-		"long and wrong": {"č" + strings.Repeat("z", 99), `line 1, column 1: "čzzzzzzzzzzzzzzz"... is not hex; start a comment with #`},
+		"long and wrong": {"č" + strings.Repeat("z", 99), `line 1, column 1: "č` + strings.Repeat("z", 59) + `"... is not hex; start a comment with #`},
 		"bare prefix":    {"0a 0x", `line 1, column 4: "0x" is not hex; start a comment with #`},
 		"odd digits":     {"0a 0 b", `line 1, column 4: "0" has an odd number of hex digits (1); an octet takes two`},
 		"line left out":  {"0000 0a\n0002 0c\n0003 0d\n0e", "line 2: the offset is 0x2, but 0x1 octets came before it; copy the whole dump again|line 4 0e"},

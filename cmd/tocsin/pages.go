@@ -13,6 +13,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cbs"
 	"github.com/tocsin-cbs/tocsin/gsm7"
+	"github.com/tocsin-cbs/tocsin/internal/brief"
 	"github.com/tocsin-cbs/tocsin/internal/textfile"
 	"github.com/tocsin-cbs/tocsin/serial"
 )
@@ -175,7 +176,7 @@ func (cmd pagesCommand) tree(out paged, size cbs.Size) []node {
 		nodes = append(nodes, node{name: "Size", value: fmt.Sprintf("%s; room for %d more on the last page, %d in all", plural(size.Characters, unit), size.PageRoom, size.Room)})
 	}
 	if len(size.Forcing) > 0 {
-		nodes = append(nodes, node{name: "Not in GSM7", value: excerpt(string(size.Forcing))})
+		nodes = append(nodes, node{name: "Not in GSM7", value: brief.Quote(string(size.Forcing))})
 	}
 	return append(nodes,
 		linesNode("CB Data", []string{out.Hex}),

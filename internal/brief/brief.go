@@ -3,6 +3,7 @@ package brief
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 )
 
@@ -17,4 +18,13 @@ func List[T fmt.Stringer](values []T) string {
 		names[i] = v.String()
 	}
 	return strings.Join(names, ", ")
+}
+
+// Quote returns the start of some input, quoted so that it is safe to print.
+func Quote(input string) string {
+	const most = 60
+	if short := fmt.Sprintf("%.*s", most, input); len(short) < len(input) {
+		return strconv.Quote(short) + "..."
+	}
+	return strconv.Quote(input)
 }

@@ -1,6 +1,7 @@
 package brief_test
 
 import (
+	"strings"
 	"testing"
 	"time"
 
@@ -16,6 +17,15 @@ func TestList(t *testing.T) {
 	} {
 		if got := brief.List(days[:n]); got != want {
 			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
+func TestQuote(t *testing.T) {
+	sixty := strings.Repeat("č", 60)
+	for input, want := range map[string]string{"a\x1b": `"a\x1b"`, sixty: `"` + sixty + `"`, sixty + "a": `"` + sixty + `"...`} {
+		if got := brief.Quote(input); got != want {
+			t.Errorf("got %s, want %s", got, want)
 		}
 	}
 }
