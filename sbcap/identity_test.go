@@ -4,6 +4,7 @@ import (
 	"encoding"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -75,6 +76,9 @@ func TestOwns(t *testing.T) {
 		{"001-01-longMacro-1000", 128000, 128127},
 	} {
 		e := must(sbcap.ParseENB(c.enb))
+		cells := slices.Collect(e.Cells())
+		same(t, "cells of "+e.String(), []sbcap.CellID{c.first, c.last, c.last - c.first},
+			[]sbcap.CellID{cells[0].ID, cells[len(cells)-1].ID, sbcap.CellID(len(cells) - 1)})
 		owns := func(id sbcap.CellID) bool { return e.Owns(sbcap.Cell{PLMN: e.PLMN, ID: id}) }
 		same(t, c.enb, []bool{false, true, true, false, false},
 			[]bool{owns(c.first - 1), owns(c.first), owns(c.last), owns(c.last + 1), e.Owns(sbcap.Cell{ID: c.first})})

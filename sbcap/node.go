@@ -3,6 +3,7 @@ package sbcap
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"strconv"
 	"strings"
 )
@@ -57,6 +58,22 @@ func ParseENB(s string) (ENB, error) {
 // same network and its identity starts with the eNB's ID (TS 36.413 9.2.1.37).
 func (e ENB) Owns(c Cell) bool {
 	return e.Kind <= LongMacroENB && c.PLMN == e.PLMN && ENBID(c.ID>>(cellBits-enbBits[e.Kind])) == e.ID
+}
+
+// Cells yields every identity that a cell of this eNB can have, in order: 256 for
+// a macro eNB.
+func (e ENB) Cells() iter.Seq[Cell] {
+	return func(yield func(Cell) bool) {
+		if e.check() != nil {
+			return
+		}
+		own := cellBits - enbBits[e.Kind]
+		for i := range CellID(1) << own {
+			if !yield(Cell{PLMN: e.PLMN, ID: CellID(e.ID)<<own | i}) {
+				return
+			}
+		}
+	}
 }
 
 // String returns the form that [ParseENB] reads.
