@@ -46,8 +46,8 @@ func (c *Centre) Save(w io.Writer) error {
 	if len(state) > maxStateSize-1<<10 {
 		return fmt.Errorf("the state takes %d MiB, which is more than can be restored", len(state)>>20)
 	}
-	_, err = fmt.Fprintf(w, "{\"format\":%q,\"version\":%d,\"sha256\":\"%x\",\"state\":%s}\n",
-		stateFormat, stateVersion, sha256.Sum256(state), state)
+	_, err = fmt.Fprintf(w, "{\"format\":%q,\"version\":%d,\"sha256\":%q,\"state\":%s}\n",
+		stateFormat, stateVersion, checksum(state), state)
 	return err
 }
 
@@ -101,12 +101,19 @@ func unwrap(data []byte) (*savedCentre, error) {
 		return nil, errors.New("it has no version")
 	}
 
-	var compact bytes.Buffer
-	if err := json.Compact(&compact, e.State); err != nil || fmt.Sprintf("%x", sha256.Sum256(compact.Bytes())) != e.SHA256 {
-		return nil, errors.New("its checksum does not match")
-	}
-	decoder := json.NewDecoder(&compact)
+	decoder := json.NewDecoder(bytes.NewReader(e.State))
 	decoder.DisallowUnknownFields()
 	var state savedCentre
-	return &state, decoder.Decode(&state)
+	if err := decoder.Decode(&state); err != nil {
+		return nil, err
+	}
+	if checksum(e.State) != e.SHA256 {
+		// A tool may have indented it or sorted its members, which is no damage.
+		if again, err := json.Marshal(&state); err != nil || checksum(again) != e.SHA256 {
+			return nil, errors.New("its checksum shows that it has changed since it was saved")
+		}
+	}
+	return &state, nil
 }
+
+func checksum(state []byte) string { return fmt.Sprintf("%x", sha256.Sum256(state)) }
