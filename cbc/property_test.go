@@ -31,6 +31,10 @@ type wish struct {
 	level              string
 }
 
+func (w *wish) due(now time.Time) bool {
+	return !now.Before(w.effective) && (w.expires.IsZero() || now.Before(w.expires))
+}
+
 // A story is one alert with its updates, as a plain model has it.
 type story struct {
 	name     string
@@ -86,7 +90,7 @@ func (g *game) step() {
 		g.publish(s)
 	case g.chance(6):
 		g.cancel(s)
-	case g.chance(6):
+	case g.chance(5):
 		if out := g.submit(pick(g, s.messages...)); len(out.PDUs) > 0 {
 			g.t.Errorf("a repeated message sent %d PDUs", len(out.PDUs))
 		}
@@ -195,29 +199,25 @@ type difference struct {
 }
 
 func (g *game) differences() (found []difference) {
-	air := g.onAir()
-	for _, s := range g.stories {
-		for lang, w := range s.wishes {
-			due := !g.now.Before(w.effective) && (w.expires.IsZero() || g.now.Before(w.expires))
-			// The last period may reach past the expiry, though no broadcast starts in it.
-			allowed := due || !w.expires.IsZero() && g.now.Before(w.expires.Add(time.Minute)) && !g.now.Before(w.expires)
-			for _, c := range w.cells {
-				if due && !slices.Contains(air[w.text], c) {
+	for _, c := range allCells {
+		air := g.net.OnAir(c, g.now)
+		for _, s := range g.stories {
+			for lang, w := range s.wishes {
+				if !slices.Contains(w.cells, c) || !w.due(g.now) {
+					continue
+				}
+				if !slices.ContainsFunc(air, func(b cbctest.Broadcast) bool { return b.Text == w.text }) {
 					found = append(found, difference{w.text, c, true})
 				}
-				for text := range air {
-					older := g.config.Update == cbc.Replace && text != w.text && strings.HasPrefix(text, s.name+" "+lang)
-					if text == w.text && allowed || older && (w.expires.IsZero() || allowed || g.now.Before(w.expires)) {
-						air[text] = slices.DeleteFunc(air[text], func(other sbcap.Cell) bool { return other == c })
-					}
-				}
+				// A replaced version may run on beside the new one.
+				air = slices.DeleteFunc(air, func(b cbctest.Broadcast) bool {
+					return b.Text == w.text || g.config.Update == cbc.Replace && strings.HasPrefix(b.Text, s.name+" "+lang)
+				})
 			}
 		}
-	}
-	for text, cells := range air {
-		for _, c := range cells {
-			if on := g.net.OnAir(c, g.now); slices.ContainsFunc(on, func(b cbctest.Broadcast) bool { return b.Text == text && b.Left != 0 }) {
-				found = append(found, difference{text, c, false})
+		for _, b := range air {
+			if b.Left != 0 { // else it is in its last period, and is not sent again
+				found = append(found, difference{b.Text, c, false})
 			}
 		}
 	}

@@ -23,4 +23,3 @@ func Compare(b *testing.B, base, job func()) {
 	b.ReportMetric(float64(fastest)/float64(baseFastest), "x-time")
 	b.ReportMetric(float64(Allocated(job))/float64(Allocated(base)), "x-memory")
 }
-
