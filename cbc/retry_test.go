@@ -148,3 +148,25 @@ func TestStrayPDUsChangeNothing(t *testing.T) {
 	}
 	r.wantState(ref, cbc.PhaseRunning, cbc.Coverage{Requested: cellsOf(1, 2)})
 }
+
+func TestAFaultyResponseFailsItsRequest(t *testing.T) {
+	r, a := newRig(t, cbc.Config{}), alert("flood", info("en", "Flood", over(1)))
+	r.faults(cbctest.Faults{ResponseIEs: []cbctest.IE{{ID: futureIE, Criticality: sbcap.Reject}}})
+	ref := r.started(r.submit(a))
+	r.advance(time.Minute)
+	r.wantSent(r.all, startAt(mmeA, ref, cellsOf(1)))
+	r.wantAlarms(r.all, cbc.EventProtocolError, cbc.EventRejected)
+
+	// The MME did act, so a Cancel still has to stop it.
+	r.faults(cbctest.Faults{})
+	r.submit(cancel("c", a))
+	r.wantIdle()
+}
+
+func TestALostStopAmongSeveralIsRetried(t *testing.T) {
+	r, a, _ := flooded(t, cbc.Config{})
+	r.lose(cancel("c1", a, info("en", "", over(1))))
+	r.submit(cancel("c2", a))
+	r.advance(time.Minute)
+	r.wantIdle()
+}

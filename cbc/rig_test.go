@@ -408,16 +408,6 @@ func (r *rig) shown() map[string][]sbcap.Cell {
 	return seen
 }
 
-// lookup returns the centre's account of the broadcast that a request started.
-func (r *rig) lookup(req *sbcap.WriteReplaceWarningRequest) cbc.Broadcast {
-	r.t.Helper()
-	b, ok := r.centre.Lookup(refOf(req), r.now)
-	if !ok {
-		r.t.Fatalf("the centre does not know %v", refOf(req))
-	}
-	return b
-}
-
 func refOf(req *sbcap.WriteReplaceWarningRequest) cbs.Reference {
 	return cbs.Reference{ID: req.ID, Serial: req.Serial}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cbc"
 	"github.com/tocsin-cbs/tocsin/cbctest"
+	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 
@@ -69,4 +70,13 @@ func TestStopAllEndsTheRetriesOfAStart(t *testing.T) {
 	r.run(r.centre.StopAll(inENBs(1), r.now))
 	r.advance(time.Minute)
 	r.wantShown(texts{"Flood": cellsOf(2)})
+}
+
+func TestStopAllReachesPoolsThatTheInventoryHasLost(t *testing.T) {
+	r := newRig(t, cbc.Config{})
+	r.submit(alert("flood", info("en", "Flood", over(1, 4))))
+	r.config.Inventory = must(network.New(layout(false)[:9]))
+	r.reboot()
+	r.run(r.centre.StopAll(cbc.Target{Everywhere: true}, r.now))
+	r.wantIdle()
 }

@@ -190,13 +190,21 @@ func TestAnUpdateTriesRefusedCellsAgain(t *testing.T) {
 }
 
 func TestAnUpdateThatIsWithheldLeavesTheOldVersion(t *testing.T) {
-	r := newRig(t, cbc.Config{Profile: profile.Options{Rules: must(profile.Builtin("wea"))}})
-	i := with(with(info("en", "", over(1)), "CMAMtext", "Flood"), "WEAHandling", "Imminent Threat")
-	a := alert("flood", i)
+	wea := func(area cap.Area) cap.Info {
+		return with(with(info("en", "", area), "CMAMtext", "Flood"), "WEAHandling", "Imminent Threat")
+	}
+	r, a := newRig(t, cbc.Config{Profile: profile.Options{Rules: must(profile.Builtin("wea"))}}), alert("flood", wea(over(1, 2)))
 	r.submit(a)
-	u := update("u", a, with(i, "BLOCKCHANNEL", "CMAS"))
+	u := update("u1", a, with(wea(over(1, 2)), "BLOCKCHANNEL", "CMAS"))
 	r.wantOnly(r.submit(u), cbc.EventSkipped)
-	r.wantAir(texts{"Flood": cellsOf(1)})
+	r.wantAir(texts{"Flood": cellsOf(1, 2)})
+
+	// But not where the same Update gives the all-clear.
+	safe := wea(over(2))
+	safe.ResponseTypes = []cap.ResponseType{cap.ResponseAllClear}
+	u = update("u2", u, with(wea(over(1)), "BLOCKCHANNEL", "CMAS"), safe)
+	r.submit(u)
+	wantEqual(t, "cells left", r.centre.Status(r.now)[0].Coverage.Requested, cellsOf(1))
 	r.submit(cancel("c", u))
 	r.wantIdle()
 }
