@@ -40,7 +40,7 @@ func (t *turn) cancel(m *message) error {
 	for _, b := range missed {
 		t.report(b, Event{Kind: EventStale, Alarm: true, Detail: "the Cancel was sent before the alert's newest message, so it stops nothing"})
 	}
-	changed, partial := false, false
+	changed, partial := false, len(m.chains) > 0 && len(missed) == 0 && t.isPartial(m.Infos)
 	for _, b := range targets {
 		extent, named := extents[baseOf(b.language)]
 		if !named {
@@ -107,16 +107,21 @@ func (t *turn) extents(infos []cap.Info, running []*broadcast) (map[language.Bas
 	return extents, nil
 }
 
-// extent returns the cells that some infos of a Cancel select: all of them,
-// unless each info has a shape or a geocode.
+// isPartial reports whether some infos of a Cancel are for a part of the area:
+// whether each has a shape or a geocode.
+func (t *turn) isPartial(infos []cap.Info) bool {
+	placeless := func(info cap.Info) bool { return !slices.ContainsFunc(info.Areas, hasPlace) }
+	return len(infos) > 0 && !t.config.WholeNetwork && !slices.ContainsFunc(infos, placeless)
+}
+
+// extent returns the cells that some infos of a Cancel select.
 func (t *turn) extent(infos []cap.Info) (area, error) {
+	if !t.isPartial(infos) {
+		return area{everywhere: true}, nil
+	}
 	var target Target
 	for _, info := range infos {
 		target.Areas = append(target.Areas, info.Areas...)
-		target.Everywhere = target.Everywhere || !slices.ContainsFunc(info.Areas, hasPlace)
-	}
-	if len(infos) == 0 || target.Everywhere || t.config.WholeNetwork {
-		return area{everywhere: true}, nil
 	}
 	a, err := t.locate(target)
 	if errors.Is(err, ErrNoCell) {

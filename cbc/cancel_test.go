@@ -129,3 +129,14 @@ func TestAnENBThatStopsNothingIsAnAlarm(t *testing.T) {
 	r.wantAlarms(tr, cbc.EventEmptyENB)
 	r.wantCells(tr, cbc.EventEmptyENB, cellsOf(2))
 }
+
+func TestCancelOfAnAreaWhereTheAlertIsOver(t *testing.T) {
+	r := newRig(t, cbc.Config{})
+	flood := alert("flood", info("en", "Flood.", over(1)))
+	r.submit(flood)
+	r.advance(61 * time.Minute)
+	out := r.submit(cancel("end", flood, info("en", "Over.", over(1))))
+	if alarms := out.alarms(); len(out.PDUs) > 0 || len(alarms) != 1 || alarms[0].Kind != cbc.EventEmptyArea {
+		t.Errorf("got %d PDUs and %v, want only an empty-area alarm", len(out.PDUs), out.Events)
+	}
+}

@@ -132,3 +132,16 @@ func TestStopTakesAnyKnownBroadcast(t *testing.T) {
 	wantError(t, err, cbc.ErrUnknown, "4371")
 	r.wantSent(r.run(r.centre.Stop(ref, r.now)), stopAt(mmeA, ref, cellsOf(1, 2)))
 }
+
+func TestALostSingleBroadcastIsSentAgain(t *testing.T) {
+	r := newRig(t, cbc.Config{})
+	r.faults(cbctest.Faults{LoseRequests: true})
+	_, out, err := r.centre.Start(cbc.Warning{
+		ID: cbs.ETWSEarthquake, WarningType: sbcap.Some(cbs.Earthquake), Broadcasts: 1, Target: cbc.Target{Areas: []cap.Area{over(1)}},
+	}, r.now)
+	r.run(out, err)
+	r.faults(cbctest.Faults{})
+	if retries, shown := r.advance(time.Minute).starts(), r.phones[cell(1, 1)].Shown(); len(retries) != 1 || len(shown) != 1 {
+		t.Errorf("%d retries, and the handset showed %v; want one of each", len(retries), shown)
+	}
+}

@@ -40,7 +40,7 @@ func (t *turn) respond(mme network.MME, res response) {
 		// With no request to pin it on, bad news is still news.
 		bad := res.cause != sbcap.CauseAccepted || len(res.unknownTAIs) > 0
 		t.report(b, Event{Kind: EventLateResponse, Alarm: r == nil && bad, MME: mme,
-			Cause: sbcap.Some(res.cause), TAIs: res.unknownTAIs, Detail: res.detail})
+			Cause: sbcap.Some(res.cause), TAIs: res.unknownTAIs, Detail: res.detail + "; no request to this MME waits for it"})
 		return
 	}
 	r.outcome = answered

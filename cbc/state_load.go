@@ -57,12 +57,20 @@ func (c *Centre) load(s *savedCentre) error {
 
 func within[I ~int | ~int32, T any](i I, list []T) bool { return i >= 0 && int(i) < len(list) }
 
-func (c *Centre) loadChain(s savedChain) (*chain, error) {
-	tag, err := language.Raw.Parse(s.Language)
-	if err != nil || len(s.Messages) == 0 {
-		return nil, errors.New("it has no messages, or no language")
+// loadTag never fails: the registry of tags changes, and that must not lock a
+// centre out of its state.
+func loadTag(s string) language.Tag {
+	if tag, err := language.Raw.Parse(s); err == nil {
+		return tag
 	}
-	ch := &chain{newest: stamp{s.Newest.Sent, s.Newest.MsgType}, language: tag, keep: s.Keep}
+	return language.Und
+}
+
+func (c *Centre) loadChain(s savedChain) (*chain, error) {
+	if len(s.Messages) == 0 {
+		return nil, errors.New("it has no messages")
+	}
+	ch := &chain{newest: stamp{s.Newest.Sent, s.Newest.MsgType}, language: loadTag(s.Language), keep: s.Keep}
 	for _, m := range s.Messages {
 		key := alertKey{m.AlertID, m.Status}
 		if c.alerts[key] != nil {
@@ -74,16 +82,12 @@ func (c *Centre) loadChain(s savedChain) (*chain, error) {
 }
 
 func (s *savedBroadcast) load() (*broadcast, error) {
-	tag, err := language.Raw.Parse(s.Language)
-	if err != nil {
-		return nil, err
-	}
 	if s.Count < fromExpiry || s.MaxPDUSize < 0 {
 		return nil, errors.New("its count or its PDU size is negative")
 	}
 	b := &broadcast{
 		ref: cbs.Reference{ID: s.ID, Serial: s.Serial}, seq: s.Seq, line: s.Line, alert: s.Alert, level: s.Level,
-		wording: wording{tag, cbs.Content{DCS: s.DCS, Data: s.Content}, s.Coordinates, optional(s.WarningType)},
+		wording: wording{loadTag(s.Language), cbs.Content{DCS: s.DCS, Data: s.Content}, s.Coordinates, optional(s.WarningType)},
 		timing: timing{
 			period: time.Duration(s.Period) * time.Second, count: s.Count,
 			expires: s.Expires, effective: s.Effective, began: s.Began,

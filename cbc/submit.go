@@ -21,7 +21,7 @@ import (
 // [*profile.RefusalError] where one part of the alert is at fault, nothing is to
 // be sent and the centre is unchanged.
 func (c *Centre) Submit(alert *cap.Alert, now time.Time) (Output, error) {
-	if alert == nil || alert.Identifier == "" || alert.Sender == "" || alert.Sent.IsZero() {
+	if alert == nil || alert.Identifier == "" || alert.Sender == "" || !alert.Sent.After(time.Time{}) {
 		return Output{}, errors.New("an alert needs an identifier, a sender and a sent time")
 	}
 	return c.do(now, func(t *turn) error {

@@ -1,6 +1,7 @@
 package cbc
 
 import (
+	"cmp"
 	"math"
 	"time"
 
@@ -46,8 +47,8 @@ func (t timing) sameAs(u timing) bool {
 }
 
 // step is the time that one broadcast stands for. A period of 0, which is for
-// a single broadcast, is given a second.
-func (t timing) step() time.Duration { return max(t.period, time.Second) }
+// a single broadcast, is given time enough for a lost request to be sent again.
+func (t timing) step() time.Duration { return cmp.Or(t.period, 30*time.Second) }
 
 // after returns the time that is n periods past from.
 func (t timing) after(from time.Time, n int) time.Time {
