@@ -6,6 +6,7 @@ import (
 
 	"github.com/free5gc/aper"
 
+	"github.com/tocsin-cbs/tocsin/internal/testkit"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 
@@ -30,28 +31,31 @@ func BenchmarkCodec(b *testing.B) {
 }
 
 func race(b *testing.B, name string, peer, own func() error) {
-	var best float64 // with -count, the ratio is to aper's best run
-	b.Run(name+"/aper", func(b *testing.B) {
-		if t := measure(b, peer); best == 0 || t < best {
-			best = t
-		}
-	})
+	b.Run(name+"/aper", func(b *testing.B) { measure(b, peer) })
 	b.Run(name+"/tocsin", func(b *testing.B) {
-		if t := measure(b, own); best > 0 {
-			b.ReportMetric(best/t, "x-aper")
+		measure(b, own)
+		// The ratio is taken apart from the lines, with the two codecs in turn.
+		const rounds = 25
+		batch := max(1, b.N/rounds)
+		ratios := make([]float64, rounds)
+		for i := range ratios {
+			ratios[i] = float64(batch) / testkit.Ratio(func() { _ = peer() }, func() {
+				for range batch {
+					_ = own()
+				}
+			})
 		}
+		b.ReportMetric(testkit.Median(ratios), "x-aper")
 	})
 }
 
-// measure runs a benchmark, and returns the time of one operation.
-func measure(b *testing.B, op func() error) float64 {
+func measure(b *testing.B, op func() error) {
 	b.ReportAllocs()
 	for b.Loop() {
 		if err := op(); err != nil {
 			b.Fatal(err)
 		}
 	}
-	return float64(b.Elapsed()) / float64(b.N)
 }
 
 // BenchmarkNRCells times the 5GS lists, which aper cannot encode.

@@ -1,25 +1,45 @@
 package testkit
 
 import (
+	"slices"
 	"testing"
 	"time"
 )
 
-// Compare times job, and reports its time and memory as multiples of those of
-// base. Each is taken at its fastest, which a busy machine disturbs least.
+// Compare times job, and reports its time and memory as multiples of those of base.
 func Compare(b *testing.B, base, job func()) {
-	timed := func(f func()) time.Duration {
-		start := time.Now()
-		f()
-		return time.Since(start)
-	}
-	fastest, baseFastest := time.Hour, time.Hour
+	var ratios []float64
 	for b.Loop() {
-		fastest = min(fastest, timed(job))
+		took := meanTime(job, 0)
 		b.StopTimer()
-		baseFastest = min(baseFastest, timed(base))
+		ratios = append(ratios, took/meanTime(base, took))
 		b.StartTimer()
 	}
-	b.ReportMetric(float64(fastest)/float64(baseFastest), "x-time")
+	b.ReportMetric(Median(ratios), "x-time")
 	b.ReportMetric(float64(Allocated(job))/float64(Allocated(base)), "x-memory")
+}
+
+// Ratio runs job once, and returns its time as a multiple of that of base.
+func Ratio(base, job func()) float64 {
+	took := meanTime(job, 0)
+	return took / meanTime(base, took)
+}
+
+// Median sorts values, and returns the middle one.
+func Median(values []float64) float64 {
+	slices.Sort(values)
+	return values[len(values)/2]
+}
+
+// meanTime runs f at least once and for that many seconds, and returns the seconds
+// that one run takes. When two functions run in turn for equal spans, a busy machine
+// and the garbage collector weigh on both alike.
+func meanTime(f func(), span float64) float64 {
+	start := time.Now()
+	for runs := 1.0; ; runs++ {
+		f()
+		if took := time.Since(start).Seconds(); took >= span {
+			return took / runs
+		}
+	}
 }
