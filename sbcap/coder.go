@@ -183,9 +183,6 @@ func codeOctets(c *coder, f ie, p *[]byte, lo, hi int) {
 			c.enc.octets(f, *p, lo, hi)
 		}
 	case following, decoding:
-		if c.mode == following && c.followOctets(f.head, p, lo, hi) {
-			return
-		}
 		c.begin(f)
 		if *p = append((*p)[:0], c.dec.Octets(c.dec.Whole(lo, hi))...); !c.dec.end(nil) {
 			*p = nil

@@ -65,19 +65,6 @@ func (c *coder) peekNumber(head uint32, wide bool) (v uint16, size int) {
 	return 0, 0
 }
 
-// followOctets reads the next field, if it has that head and is a long OCTET STRING.
-func (c *coder) followOctets(head uint32, p *[]byte, lo, hi int) bool {
-	b := c.dec.body
-	start, end := per.Contents(b, c.at+3)
-	n := end - start - 2
-	if n < lo || n > hi || !per.TwoOctets(lo, hi) || int(be.Uint16(b[start:])) != n-lo || be.Uint32(b[c.at:])&^0xff != head {
-		return false
-	}
-	c.advance(end)
-	*p = append((*p)[:0], b[start+2:end]...)
-	return true
-}
-
 // begin turns to an IE that is due, whose value the caller then reads. If the next
 // field is not that IE after all, the value is empty and the reading fails.
 func (c *coder) begin(f ie) {

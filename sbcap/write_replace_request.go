@@ -60,13 +60,23 @@ func (m *WriteReplaceWarningRequest) walk(c *coder) {
 }
 
 // AppendBinary appends the PDU to b. See [Message].
-func (m *WriteReplaceWarningRequest) AppendBinary(b []byte) ([]byte, error) { return encode(b, m) }
+func (m *WriteReplaceWarningRequest) AppendBinary(b []byte) ([]byte, error) {
+	if pdu, ok := m.appendUsual(b); ok {
+		return pdu, nil
+	}
+	return encode(b, m)
+}
 
 // MarshalBinary returns the PDU. See [Message].
-func (m *WriteReplaceWarningRequest) MarshalBinary() ([]byte, error) { return encode(nil, m) }
+func (m *WriteReplaceWarningRequest) MarshalBinary() ([]byte, error) { return m.AppendBinary(nil) }
 
 // UnmarshalBinary reads a PDU into m, reusing its slices. See [Message].
-func (m *WriteReplaceWarningRequest) UnmarshalBinary(pdu []byte) error { return decode(pdu, m) }
+func (m *WriteReplaceWarningRequest) UnmarshalBinary(pdu []byte) error {
+	if m.readUsual(pdu) {
+		return nil
+	}
+	return decode(pdu, m)
+}
 
 // MarshalJSON returns the JSON form. See [Message].
 func (m *WriteReplaceWarningRequest) MarshalJSON() ([]byte, error) { return encodeJSON(m) }

@@ -8,16 +8,17 @@
 package per
 
 const (
-	// block is the unit of fragmentation: a fragment holds one to four blocks.
-	block     = 16384
+	// Block is the unit of fragmentation: a fragment holds one to four blocks.
+	Block     = 16384
 	maxBlocks = 4
 
-	// The leading bits of a length determinant:
+	// LongLength is the least length that takes two octets, and the bit that says so.
+	// A determinant is one of:
 	//
 	//	0nnnnnnn            up to 127
 	//	10nnnnnn nnnnnnnn   up to 16,383
 	//	11000mmm            m blocks, then another determinant
-	longLength = 0x80
+	LongLength = 0x80
 	fragment   = 0xc0
 )
 

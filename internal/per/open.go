@@ -25,11 +25,11 @@ func Contents(b []byte, at int) (start, end int) {
 		return 0, 0
 	}
 	n := int(b[at])
-	if n >= longLength {
+	if n >= LongLength {
 		at++
-		n = (n-longLength)<<8 | int(b[at])
+		n = (n-LongLength)<<8 | int(b[at])
 	}
-	if n >= block || n >= len(b)-at {
+	if n >= Block || n >= len(b)-at {
 		return 0, 0
 	}
 	return at + 1, at + 1 + n

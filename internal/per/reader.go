@@ -154,12 +154,12 @@ func (r *Reader) Small() int {
 // Length reads a determinant. If more is set, another follows the n items.
 func (r *Reader) Length() (n int, more bool) {
 	switch first := int(r.Uint(1)); {
-	case first < longLength:
+	case first < LongLength:
 		return first, false
 	case first < fragment:
-		n = (first-longLength)<<8 | int(r.Uint(1))
+		n = (first-LongLength)<<8 | int(r.Uint(1))
 	case first > fragment && first <= fragment+maxBlocks:
-		return (first - fragment) * block, true
+		return (first - fragment) * Block, true
 	default:
 		r.Fail(fmt.Errorf("bad length determinant %#02x", first))
 	}

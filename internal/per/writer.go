@@ -90,14 +90,14 @@ func (w *Writer) Whole(v, lo, hi int) {
 // with none left.
 func (w *Writer) Length(n int) (part int, more bool) {
 	switch {
-	case n < longLength:
+	case n < LongLength:
 		w.Uint8(uint8(n))
-	case n < block:
-		w.Uint16(longLength<<8 | uint16(n))
+	case n < Block:
+		w.Uint16(LongLength<<8 | uint16(n))
 	default:
-		blocks := min(n/block, maxBlocks)
+		blocks := min(n/Block, maxBlocks)
 		w.Uint8(fragment | uint8(blocks))
-		return blocks * block, true
+		return blocks * Block, true
 	}
 	return n, false
 }
@@ -113,7 +113,7 @@ func (w *Writer) BeginOpen() (mark int) {
 // EndOpen fills in the length of all that was written since BeginOpen.
 func (w *Writer) EndOpen(mark int) {
 	w.free = 0
-	if n := len(w.Buf) - mark; n < longLength {
+	if n := len(w.Buf) - mark; n < LongLength {
 		w.Buf[mark-1] = byte(n)
 	} else {
 		w.spread(mark)
@@ -124,16 +124,16 @@ func (w *Writer) EndOpen(mark int) {
 // determinant before each part.
 func (w *Writer) spread(mark int) {
 	n := len(w.Buf) - mark
-	if n < block {
+	if n < Block {
 		w.Uint8(0)
 		copy(w.Buf[mark+1:], w.Buf[mark:])
-		w.Buf[mark-1], w.Buf[mark] = longLength|byte(n>>8), byte(n)
+		w.Buf[mark-1], w.Buf[mark] = LongLength|byte(n>>8), byte(n)
 		return
 	}
-	tail := n % block
-	fragments := (n/block + maxBlocks - 1) / maxBlocks
+	tail := n % Block
+	fragments := (n/Block + maxBlocks - 1) / maxBlocks
 	shift := fragments
-	if tail >= longLength {
+	if tail >= LongLength {
 		shift++
 	}
 	w.Extend(shift, 0)
@@ -141,17 +141,17 @@ func (w *Writer) spread(mark int) {
 
 	end := n - tail
 	copy(b[1+end+shift:], b[1+end:1+n])
-	if tail < longLength {
+	if tail < LongLength {
 		b[end+fragments] = byte(tail)
 	} else {
-		b[end+fragments], b[end+fragments+1] = longLength|byte(tail>>8), byte(tail)
+		b[end+fragments], b[end+fragments+1] = LongLength|byte(tail>>8), byte(tail)
 	}
 	for i := fragments - 1; i >= 0; i-- {
-		start := i * maxBlocks * block
+		start := i * maxBlocks * Block
 		if i > 0 {
 			copy(b[1+start+i:], b[1+start:1+end])
 		}
-		b[start+i] = fragment | byte((end-start)/block)
+		b[start+i] = fragment | byte((end-start)/Block)
 		end = start
 	}
 }
