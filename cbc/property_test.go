@@ -16,6 +16,7 @@ import (
 	"github.com/tocsin-cbs/tocsin/cbc"
 	"github.com/tocsin-cbs/tocsin/cbctest"
 	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/internal/testkit"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 
@@ -278,7 +279,7 @@ func forEachSeed(t *testing.T, play func(t *testing.T, seed uint64)) {
 			t.Log("with seed", seed)
 		}
 	}()
-	for seed = range *games {
+	for seed = range testkit.Rounds(*games) {
 		if play(t, seed); t.Failed() {
 			t.FailNow()
 		}
@@ -317,7 +318,7 @@ func TestPropertyEveryDifferenceHasItsAlarm(t *testing.T) {
 		g.checkAir()
 	})
 	// Both sides of the property must be at work.
-	if t.Log("games with no difference, and with some:", clean[true], clean[false]); min(clean[true], clean[false]) < *games/10 {
+	if t.Log("games with no difference, and with some:", clean[true], clean[false]); min(clean[true], clean[false]) < testkit.Rounds(*games)/10 {
 		t.Error("the games are too alike")
 	}
 }

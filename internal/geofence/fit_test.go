@@ -200,6 +200,9 @@ func TestFit(t *testing.T) {
 	}
 	for _, tt := range tests {
 		t.Run(tt.name, func(t *testing.T) {
+			if testing.Short() && len(tt.area.Polygons) > 0 && len(tt.area.Polygons[0]) > 10_000 {
+				t.Skip("slow")
+			}
 			t.Parallel()
 			sent, simplified := fit(t, tt.area, tt.shapes, tt.points)
 			if simplified != tt.simplified {
@@ -301,7 +304,7 @@ func checkRandom(t *testing.T, seed uint64) {
 
 // FuzzFit is the property test: its seeds run with the other tests.
 func FuzzFit(f *testing.F) {
-	for seed := range uint64(24) {
+	for seed := range testkit.Rounds(24) {
 		f.Add(seed)
 	}
 	f.Fuzz(checkRandom)

@@ -91,3 +91,12 @@ func Hex(tb testing.TB, s string) []byte {
 	}
 	return b
 }
+
+// Rounds returns n, or a tenth of it under -short, which suits an emulator or the
+// race detector.
+func Rounds(n uint64) uint64 {
+	if testing.Short() {
+		return n/10 + 1
+	}
+	return n
+}
