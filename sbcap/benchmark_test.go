@@ -13,7 +13,7 @@ import (
 // BenchmarkCodec times aper, a plain copy of the octets and this package on the same
 // PDUs. The lines for tocsin report how many times as fast as aper it was.
 func BenchmarkCodec(b *testing.B) {
-	for _, name := range []string{"start-short", "start-very-long", "cells-10000", "start-indication"} {
+	for _, name := range []string{"start-short", "start-very-long", "cells-10000", "stop", "start-indication"} {
 		pdu := vectorNamed(b, name)
 		m := unmarshal(b, pdu)
 		twin, buf := twinOf(m), bytes.Clone(pdu)
