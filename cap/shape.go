@@ -27,8 +27,14 @@ type Polygon []Point
 // A Circle is all that lies within Radius of Centre.
 type Circle struct {
 	Centre Point
-	Radius float64 // in kilometres; 0 is the centre alone
+	Radius Kilometres // 0 is the centre alone
 }
+
+// Kilometres is a distance as CAP gives it. The other packages count in metres.
+type Kilometres float64
+
+// Metres returns the distance in metres.
+func (k Kilometres) Metres() float64 { return float64(k) * 1000 }
 
 func (r *reader) polygon(area *Area, l leaf) {
 	if l.text == "" {
@@ -83,7 +89,7 @@ func (r *reader) circle(area *Area, l leaf) {
 	}
 	list.report(r, l.place)
 	if r.takePoints(l.place, 1) {
-		area.Circles = append(area.Circles, Circle{Centre: centre, Radius: radius})
+		area.Circles = append(area.Circles, Circle{Centre: centre, Radius: Kilometres(radius)})
 	}
 }
 
@@ -191,7 +197,7 @@ func (w *writer) polygons(area *Area, at *place) {
 func (w *writer) circles(area *Area, at *place) {
 	for i, c := range area.Circles {
 		at := at.nth(i)
-		w.leaf(at, w.point(at, c.Centre)+" "+formatNumber(c.Radius))
+		w.leaf(at, w.point(at, c.Centre)+" "+formatNumber(float64(c.Radius)))
 	}
 }
 

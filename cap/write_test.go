@@ -105,7 +105,7 @@ func alerts() *rapid.Generator[*Alert] {
 	feet := rapid.Ptr(rapid.Map(rapid.Int32(), func(n int32) float64 { return float64(n) / 100 }), true)
 	pairs := few(func(t *rapid.T) Pair { return Pair{text.Draw(t, "name"), text.Draw(t, "value")} })
 	circles := few(func(t *rapid.T) Circle {
-		return Circle{point.Draw(t, "centre"), rapid.Float64Range(0, 1e4).Draw(t, "km")}
+		return Circle{point.Draw(t, "centre"), Kilometres(rapid.Float64Range(0, 1e4).Draw(t, "km"))}
 	})
 	areas := few(func(t *rapid.T) Area {
 		return Area{

@@ -26,7 +26,7 @@ func box(south, west, north, east float64) cap.Polygon {
 func polygons(p ...cap.Polygon) cap.Area { return cap.Area{Polygons: p} }
 
 func circle(lat, lon, km float64) cap.Area {
-	return cap.Area{Circles: []cap.Circle{{Centre: cap.Point{Lat: lat, Lon: lon}, Radius: km}}}
+	return cap.Area{Circles: []cap.Circle{{Centre: cap.Point{Lat: lat, Lon: lon}, Radius: cap.Kilometres(km)}}}
 }
 
 func site(lat, lon, metres float64) network.Cell {

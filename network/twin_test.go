@@ -71,13 +71,13 @@ func twinSelects(a cap.Area, c network.Cell, match network.Match) bool {
 	}
 	if c.Coverage == nil {
 		return slices.ContainsFunc(a.Polygons, func(p cap.Polygon) bool { return winds(p, c.Site) || c.Radius > 0 && toEdge(p, c.Site) <= c.Radius }) ||
-			slices.ContainsFunc(a.Circles, func(o cap.Circle) bool { return metres(o.Centre, c.Site) <= o.Radius*1000+c.Radius })
+			slices.ContainsFunc(a.Circles, func(o cap.Circle) bool { return metres(o.Centre, c.Site) <= o.Radius.Metres()+c.Radius })
 	}
 	for _, patch := range c.Coverage {
 		covers := func(q cap.Point) bool { return winds(patch.Outline, q) && !winds(patch.Holes[0], q) }
 		for _, edge := range []cap.Polygon{patch.Outline, patch.Holes[0]} {
 			if slices.ContainsFunc(a.Polygons, func(p cap.Polygon) bool { return covers(p[0]) || winds(p, edge[0]) || edgesCross(p, edge) }) ||
-				slices.ContainsFunc(a.Circles, func(o cap.Circle) bool { return covers(o.Centre) || toEdge(edge, o.Centre) <= o.Radius*1000 }) {
+				slices.ContainsFunc(a.Circles, func(o cap.Circle) bool { return covers(o.Centre) || toEdge(edge, o.Centre) <= o.Radius.Metres() }) {
 				return true
 			}
 		}
@@ -100,8 +100,8 @@ func closeCall(a cap.Area, c network.Cell) bool {
 		d := toEdge(p, c.Site)
 		return near(d, 0) || near(d, c.Radius) || slices.ContainsFunc(edges, func(e cap.Polygon) bool { return grazes(p, e) || grazes(e, p) })
 	}) || slices.ContainsFunc(a.Circles, func(o cap.Circle) bool {
-		d := metres(o.Centre, c.Site) - o.Radius*1000
-		return near(d, 0) || near(d, c.Radius) || slices.ContainsFunc(edges, func(e cap.Polygon) bool { return near(toEdge(e, o.Centre), o.Radius*1000) })
+		d := metres(o.Centre, c.Site) - o.Radius.Metres()
+		return near(d, 0) || near(d, c.Radius) || slices.ContainsFunc(edges, func(e cap.Polygon) bool { return near(toEdge(e, o.Centre), o.Radius.Metres()) })
 	})
 }
 
@@ -135,7 +135,7 @@ func (s scene) cell() network.Cell {
 func (s scene) area() cap.Area {
 	switch scale := s.Float64() * s.Float64(); s.IntN(3) {
 	case 0:
-		return cap.Area{Circles: []cap.Circle{{Centre: s.point(), Radius: scale * s.size * 60}}}
+		return cap.Area{Circles: []cap.Circle{{Centre: s.point(), Radius: cap.Kilometres(scale * s.size * 60)}}}
 	case 1:
 		return polygons(s.star(s.point(), 3+s.IntN(30), scale/4, scale/2))
 	}

@@ -46,7 +46,7 @@ func handset(a cap.Area) cbs.Coordinates {
 		c.Polygons = append(c.Polygons, ring)
 	}
 	for _, circle := range a.Circles {
-		c.Circles = append(c.Circles, cbs.Circle{Centre: cbs.Point(circle.Centre), Radius: circle.Radius * 1000})
+		c.Circles = append(c.Circles, cbs.Circle{Centre: cbs.Point(circle.Centre), Radius: circle.Radius.Metres()})
 	}
 	return c
 }
@@ -73,7 +73,7 @@ func samples(a cap.Area, random *rand.Rand) []cbs.Point {
 	for _, c := range a.Circles {
 		points = append(points, cbs.Point(c.Centre))
 		for range 4 + 200/len(a.Circles) {
-			metres := c.Radius * 1000 * orb.EarthRadius / 6371e3 * min(1, 3*random.Float64())
+			metres := c.Radius.Metres() * orb.EarthRadius / 6371e3 * min(1, 3*random.Float64())
 			p := geo.PointAtBearingAndDistance(orb.Point{c.Centre.Lon, c.Centre.Lat}, 360*random.Float64(), metres)
 			points = append(points, cbs.Point(point(p.Lat(), p.Lon())))
 		}
@@ -276,7 +276,7 @@ func randomArea(random *rand.Rand) cap.Area {
 		var p cap.Polygon
 		switch random.IntN(5) {
 		case 0:
-			a.Circles = append(a.Circles, cap.Circle{Centre: near(8), Radius: 100 * size * random.Float64()})
+			a.Circles = append(a.Circles, cap.Circle{Centre: near(8), Radius: cap.Kilometres(100 * size * random.Float64())})
 			continue
 		case 1:
 			for range 1 + n/8 {
@@ -317,7 +317,7 @@ func TestFitCoversRounding(t *testing.T) {
 	for range 500 {
 		centre, size := point(160*random.Float64()-80, 360*random.Float64()), math.Pow(10, -2.5+2*random.Float64())
 		a := polygons(star(centre, 3+random.IntN(12), func(float64) float64 { return size * (1 - random.Float64()/2) }))
-		a.Circles = []cap.Circle{{Centre: point(centre.Lat, centre.Lon+20), Radius: size * 10}}
+		a.Circles = []cap.Circle{{Centre: point(centre.Lat, centre.Lon+20), Radius: cap.Kilometres(size * 10)}}
 		if sent, simplified := fit(t, a, 10, 100); simplified || len(sent.Polygons[0]) != len(a.Polygons[0]) {
 			t.Fatalf("%v became %v", a, sent)
 		}

@@ -32,11 +32,11 @@ type Disc struct {
 
 // Circle returns c as a disc, or an error if it is not on the Earth.
 func Circle(c cap.Circle) (Disc, error) {
-	if math.IsNaN(c.Radius) || math.IsInf(c.Radius, 0) || c.Radius < 0 {
+	if km := float64(c.Radius); math.IsNaN(km) || math.IsInf(km, 0) || km < 0 {
 		return Disc{}, fmt.Errorf("radius %v is not a distance: give 0 or more kilometres", c.Radius)
 	}
 	centre, err := Point(c.Centre)
-	return Disc{centre, min(c.Radius*1000, Degree*Turn/2)}, err
+	return Disc{centre, min(c.Radius.Metres(), Degree*Turn/2)}, err
 }
 
 // Distance returns the metres from a to b along a great circle.
