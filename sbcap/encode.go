@@ -121,13 +121,6 @@ func (e *encoder) octets(f ie, b []byte, lo, hi int) {
 		return
 	}
 	mark := e.begin(f)
-	if per.TwoOctets(lo, hi) { // a long string: knowing its length now saves moving it
-		e.Buf = e.Buf[:mark-1]
-		e.Length(2 + len(b))
-		e.Uint16(uint16(len(b) - lo))
-		e.Octets(b...)
-		return
-	}
 	e.Whole(len(b), lo, hi)
 	e.Octets(b...)
 	e.EndOpen(mark)

@@ -20,11 +20,7 @@ func writeList[T any](e *encoder, items []T, limit int) error {
 	if limit > per.MaxConstrainedSize {
 		return writeFragments(e, items)
 	}
-	if per.TwoOctets(1, limit) {
-		e.Uint16(uint16(len(items) - 1))
-	} else {
-		e.Whole(len(items), 1, limit)
-	}
+	e.Whole(len(items), 1, limit)
 	if e.run(items) {
 		return nil
 	}
