@@ -3,6 +3,7 @@ package cbc
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/tocsin-cbs/tocsin/cbs"
@@ -150,7 +151,7 @@ func (t *turn) adopt(d *draft, ch *chain) {
 func (b *broadcast) inheritRoutes(old *broadcast) {
 	for i, r := range b.routes {
 		for _, known := range old.routes {
-			if r.pool.String() == known.pool.String() {
+			if slices.Equal(r.pool, known.pool) {
 				b.routes[i].first = known.first
 			}
 		}

@@ -1,7 +1,6 @@
 package cbs_test
 
 import (
-	"slices"
 	"testing"
 	"time"
 
@@ -9,6 +8,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cbs"
 	"github.com/tocsin-cbs/tocsin/gsm7"
+	"github.com/tocsin-cbs/tocsin/internal/testkit"
 )
 
 // fullTexts each fill 15 pages.
@@ -57,7 +57,7 @@ func BenchmarkPaging(b *testing.B) {
 			want, _ := plainEncode(nil, full.text, full.code)
 			same(b, "content", must(cbs.Encode(full.text, lang)), want)
 
-			var fast, plain []time.Duration
+			var fast, plain []float64
 			for b.Loop() {
 				start := time.Now()
 				for range turn {
@@ -67,17 +67,12 @@ func BenchmarkPaging(b *testing.B) {
 				for range turn {
 					plainEncode(buffer[:0], full.text, full.code)
 				}
-				plain = append(plain, time.Since(middle))
-				fast = append(fast, middle.Sub(start))
+				plain = append(plain, float64(time.Since(middle)))
+				fast = append(fast, float64(middle.Sub(start)))
 			}
-			b.ReportMetric(median(fast)/turn, "ns/op")
-			b.ReportMetric(median(plain)/turn, "plain-ns/op")
-			b.ReportMetric(median(plain)/median(fast), "x-plain")
+			b.ReportMetric(testkit.Median(fast)/turn, "ns/op")
+			b.ReportMetric(testkit.Median(plain)/turn, "plain-ns/op")
+			b.ReportMetric(testkit.Median(plain)/testkit.Median(fast), "x-plain")
 		})
 	}
-}
-
-func median(times []time.Duration) float64 {
-	slices.Sort(times)
-	return float64(times[len(times)/2])
 }
