@@ -48,7 +48,7 @@ type Warning struct {
 }
 
 // A Skip is an info that is not broadcast, through no fault of the alert. In an
-// Update, what that info replaces is to stop.
+// Update, what that info replaces is to stop, unless the reason is [NotForBroadcast].
 type Skip struct {
 	Info     int // the index in Alert.Infos
 	Language language.Tag
