@@ -32,10 +32,10 @@ var mayImport = map[string][]string{
 	"gsm7":    {},
 	"cap":     {},
 	"cbs":     {"gsm7", "serial"},
-	"sbcap":   {"cbs", "serial", "internal/per"},
-	"profile": {"cap", "cbs", "internal/brief", "internal/textfile"},
-	"network": {"cap", "sbcap", "internal/brief", "internal/geometry"},
-	"cbc":     {"cap", "cbs", "network", "profile", "sbcap", "serial", "internal/brief", "internal/geofence", "internal/textfile"},
+	"sbcap":   {"cbs", "serial", "internal/octets/per"},
+	"profile": {"cap", "cbs", "internal/text/brief", "internal/text/textfile"},
+	"network": {"cap", "sbcap", "internal/text/brief", "internal/geo/geometry"},
+	"cbc":     {"cap", "cbs", "network", "profile", "sbcap", "serial", "internal/text/brief", "internal/geo/geofence", "internal/text/textfile"},
 	"cbctest": {"cbs", "sbcap", "serial"},
 }
 
@@ -62,7 +62,7 @@ func TestTheLibraryKeepsToItself(t *testing.T) {
 			}
 		}
 	}
-	for _, name := range []string{"gsm7", "cbs", "sbcap", "internal/per"} {
+	for _, name := range []string{"gsm7", "cbs", "sbcap", "internal/octets/per"} {
 		if slices.Contains(imports[name], "reflect") {
 			t.Errorf("the codec %s imports reflect", name)
 		}

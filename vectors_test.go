@@ -22,7 +22,7 @@ import (
 	"github.com/tocsin-cbs/tocsin/cbc"
 	"github.com/tocsin-cbs/tocsin/cbctest"
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/capture"
+	"github.com/tocsin-cbs/tocsin/internal/octets/capture"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/profile"
 	"github.com/tocsin-cbs/tocsin/sbcap"

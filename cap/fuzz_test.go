@@ -7,7 +7,7 @@ import (
 	"testing"
 	"unicode"
 
-	"github.com/tocsin-cbs/tocsin/internal/testkit"
+	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 )
 
 func FuzzRead(f *testing.F) {

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/tocsin-cbs/tocsin/internal/testkit"
+	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 )
 
 func TestLimitsAreExact(t *testing.T) {

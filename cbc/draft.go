@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/geofence"
+	"github.com/tocsin-cbs/tocsin/internal/geo/geofence"
 	"github.com/tocsin-cbs/tocsin/profile"
 	"github.com/tocsin-cbs/tocsin/serial"
 )

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/brief"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 	"github.com/tocsin-cbs/tocsin/serial"

@@ -16,7 +16,7 @@ import (
 	"github.com/tocsin-cbs/tocsin/cbc"
 	"github.com/tocsin-cbs/tocsin/cbctest"
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/testkit"
+	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 

@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/tocsin-cbs/tocsin/internal/textfile"
+	"github.com/tocsin-cbs/tocsin/internal/text/textfile"
 )
 
 const (

@@ -16,7 +16,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/tocsin-cbs/tocsin/cbc"
-	"github.com/tocsin-cbs/tocsin/internal/testkit"
+	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/testkit"
+	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 )
 
 // The octets were worked out apart from this package, in exact fractions.

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/testkit"
+	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 )
 
 func TestWarningType(t *testing.T) {

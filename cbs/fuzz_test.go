@@ -8,7 +8,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cbs"
 	"github.com/tocsin-cbs/tocsin/gsm7"
-	"github.com/tocsin-cbs/tocsin/internal/testkit"
+	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 )
 
 var fuzzContents = []cbs.Content{

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/tocsin-cbs/tocsin/cap"
-	"github.com/tocsin-cbs/tocsin/internal/countrytest"
-	"github.com/tocsin-cbs/tocsin/internal/testkit"
+	"github.com/tocsin-cbs/tocsin/internal/test/countrytest"
+	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 	"github.com/tocsin-cbs/tocsin/network"
 )
 

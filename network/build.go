@@ -12,8 +12,8 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/tocsin-cbs/tocsin/cap"
-	"github.com/tocsin-cbs/tocsin/internal/brief"
-	"github.com/tocsin-cbs/tocsin/internal/geometry"
+	"github.com/tocsin-cbs/tocsin/internal/geo/geometry"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"github.com/tocsin-cbs/tocsin/cap"
-	"github.com/tocsin-cbs/tocsin/internal/geometry"
+	"github.com/tocsin-cbs/tocsin/internal/geo/geometry"
 )
 
 // flatten lays patches in the plane, each hole on the same side of the date line

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tocsin-cbs/tocsin/internal/brief"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 )
 
 // maxTitle is the most lines that may stand above the header.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/tocsin-cbs/tocsin/internal/brief"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 )
 
 // An Error is a fault at some place in an inventory. Places count from 1, and

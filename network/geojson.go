@@ -13,8 +13,8 @@ import (
 	"github.com/paulmach/orb/planar"
 
 	"github.com/tocsin-cbs/tocsin/cap"
-	"github.com/tocsin-cbs/tocsin/internal/brief"
-	"github.com/tocsin-cbs/tocsin/internal/geometry"
+	"github.com/tocsin-cbs/tocsin/internal/geo/geometry"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 )
 
 // siteSlack is how many metres a Point may lie from the lat and lon beside it,

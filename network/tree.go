@@ -8,7 +8,7 @@ import (
 	"github.com/golang/geo/s2"
 	"github.com/paulmach/orb"
 
-	"github.com/tocsin-cbs/tocsin/internal/geometry"
+	"github.com/tocsin-cbs/tocsin/internal/geo/geometry"
 )
 
 // leafSize is the most sites that are tried one by one.

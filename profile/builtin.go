@@ -8,7 +8,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/tocsin-cbs/tocsin/internal/brief"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 )
 
 //go:embed builtin/*.toml

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/tocsin-cbs/tocsin/cap"
-	"github.com/tocsin-cbs/tocsin/internal/brief"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 )
 
 // A field is a part of an info that a profile reads: an element, such as

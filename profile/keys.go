@@ -13,7 +13,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/brief"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 )
 
 // keys is the file format: each key, and how its value is checked and kept.

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/tocsin-cbs/tocsin/cap"
-	"github.com/tocsin-cbs/tocsin/internal/brief"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 )
 
 // Options are the operator's choices. The zero value follows the default profile.

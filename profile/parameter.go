@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/tocsin-cbs/tocsin/cap"
-	"github.com/tocsin-cbs/tocsin/internal/brief"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 )
 
 // The parameters with which a sender steers the broadcast, under any profile.

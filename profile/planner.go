@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/tocsin-cbs/tocsin/cap"
-	"github.com/tocsin-cbs/tocsin/internal/brief"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 )
 
 // A planner takes one alert through four steps: it drafts a warning for each

@@ -9,7 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/tocsin-cbs/tocsin/cap"
-	"github.com/tocsin-cbs/tocsin/internal/brief"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 )
 
 // A Profile is [Rules] that were read from a file. It never changes, and is safe

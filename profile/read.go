@@ -13,8 +13,8 @@ import (
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 
-	"github.com/tocsin-cbs/tocsin/internal/brief"
-	"github.com/tocsin-cbs/tocsin/internal/textfile"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
+	"github.com/tocsin-cbs/tocsin/internal/text/textfile"
 )
 
 const (

@@ -17,7 +17,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/testkit"
+	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 	"github.com/tocsin-cbs/tocsin/profile"
 )
 

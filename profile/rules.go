@@ -13,7 +13,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/brief"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 )
 
 // Rules are the choices that differ from country to country. A [Profile] reads

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/tocsin-cbs/tocsin/internal/per"
+	"github.com/tocsin-cbs/tocsin/internal/octets/per"
 )
 
 // Unmarshal reads any PDU, which it neither keeps nor changes. With a

@@ -3,7 +3,7 @@ package sbcap
 import (
 	"errors"
 
-	"github.com/tocsin-cbs/tocsin/internal/per"
+	"github.com/tocsin-cbs/tocsin/internal/octets/per"
 )
 
 // A PDU is a header and an open type, which holds one or two containers:

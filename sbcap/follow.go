@@ -1,6 +1,6 @@
 package sbcap
 
-import "github.com/tocsin-cbs/tocsin/internal/per"
+import "github.com/tocsin-cbs/tocsin/internal/octets/per"
 
 // Nearly every PDU holds known IEs, in order and with the criticality of the ASN.1.
 // Its fields can then be read as the walk comes to them, in one pass. On anything

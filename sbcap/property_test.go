@@ -10,7 +10,7 @@ import (
 
 	"github.com/free5gc/aper"
 
-	"github.com/tocsin-cbs/tocsin/internal/testkit"
+	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 

@@ -2,7 +2,7 @@ package sbcap
 
 import (
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/per"
+	"github.com/tocsin-cbs/tocsin/internal/octets/per"
 	"github.com/tocsin-cbs/tocsin/serial"
 )
 

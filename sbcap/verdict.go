@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/tocsin-cbs/tocsin/internal/per"
+	"github.com/tocsin-cbs/tocsin/internal/octets/per"
 )
 
 // This file is clause 4.5: what a receiver makes of a faulty PDU.

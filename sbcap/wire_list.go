@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/tocsin-cbs/tocsin/internal/per"
+	"github.com/tocsin-cbs/tocsin/internal/octets/per"
 )
 
 // SEQUENCE (SIZE (1..limit)) OF T

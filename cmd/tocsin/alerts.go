@@ -7,7 +7,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbc"
-	"github.com/tocsin-cbs/tocsin/internal/brief"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 	"github.com/tocsin-cbs/tocsin/profile"
 )
 

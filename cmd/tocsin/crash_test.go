@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/testkit"
+	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 )
 
 // A desk is a folder with an inventory and a state file.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/textfile"
+	"github.com/tocsin-cbs/tocsin/internal/text/textfile"
 	"github.com/tocsin-cbs/tocsin/serial"
 )
 

@@ -10,8 +10,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/tocsin-cbs/tocsin/internal/capture"
-	"github.com/tocsin-cbs/tocsin/internal/testkit"
+	"github.com/tocsin-cbs/tocsin/internal/octets/capture"
+	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 )
 
 // These tests need bytes that a script cannot hold.

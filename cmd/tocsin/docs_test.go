@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/tocsin-cbs/tocsin/internal/testkit"
+	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 )
 
 var (

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/tocsin-cbs/tocsin/cbc"
-	"github.com/tocsin-cbs/tocsin/internal/capture"
+	"github.com/tocsin-cbs/tocsin/internal/octets/capture"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 

@@ -7,7 +7,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/tocsin-cbs/tocsin/cap"
-	"github.com/tocsin-cbs/tocsin/internal/brief"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 )
 
 // A tagFlag is a language tag whose error says what one looks like.

@@ -13,8 +13,8 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cbs"
 	"github.com/tocsin-cbs/tocsin/gsm7"
-	"github.com/tocsin-cbs/tocsin/internal/brief"
-	"github.com/tocsin-cbs/tocsin/internal/textfile"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
+	"github.com/tocsin-cbs/tocsin/internal/text/textfile"
 	"github.com/tocsin-cbs/tocsin/serial"
 )
 

@@ -7,7 +7,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/tocsin-cbs/tocsin/internal/textfile"
+	"github.com/tocsin-cbs/tocsin/internal/text/textfile"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 

@@ -10,8 +10,8 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/tocsin-cbs/tocsin/internal/capture"
-	"github.com/tocsin-cbs/tocsin/internal/textfile"
+	"github.com/tocsin-cbs/tocsin/internal/octets/capture"
+	"github.com/tocsin-cbs/tocsin/internal/text/textfile"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 

@@ -8,7 +8,7 @@ import (
 	"os"
 
 	"github.com/tocsin-cbs/tocsin/cbc"
-	"github.com/tocsin-cbs/tocsin/internal/safefile"
+	"github.com/tocsin-cbs/tocsin/internal/disk/safefile"
 )
 
 // stateFlag is the one thing that receive, tick and status need.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cbc"
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/brief"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/profile"
 	"github.com/tocsin-cbs/tocsin/sbcap"

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/tocsin-cbs/tocsin/cap"
-	"github.com/tocsin-cbs/tocsin/internal/geometry/shapetest"
+	"github.com/tocsin-cbs/tocsin/internal/test/shapetest"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )

@@ -8,7 +8,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
 
-	"github.com/tocsin-cbs/tocsin/internal/geometry"
+	"github.com/tocsin-cbs/tocsin/internal/geo/geometry"
 )
 
 func TestDiscLiesWithinItsBounds(t *testing.T) {

@@ -8,7 +8,7 @@ import (
 	"runtime"
 	"testing"
 
-	"github.com/tocsin-cbs/tocsin/internal/safefile"
+	"github.com/tocsin-cbs/tocsin/internal/disk/safefile"
 )
 
 func replace(t *testing.T, path, content string, failure error) error {

@@ -13,8 +13,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/tocsin-cbs/tocsin/internal/capture"
-	"github.com/tocsin-cbs/tocsin/internal/testkit"
+	"github.com/tocsin-cbs/tocsin/internal/octets/capture"
+	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 )
 
 // wireshark runs one of Wireshark's programs in dir, with no settings.

@@ -18,8 +18,8 @@ import (
 	"github.com/gopacket/gopacket/layers"
 	"github.com/gopacket/gopacket/pcapgo"
 
-	"github.com/tocsin-cbs/tocsin/internal/capture"
-	"github.com/tocsin-cbs/tocsin/internal/testkit"
+	"github.com/tocsin-cbs/tocsin/internal/octets/capture"
+	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 )
 
 const (

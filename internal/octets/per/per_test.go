@@ -7,8 +7,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/tocsin-cbs/tocsin/internal/per"
-	"github.com/tocsin-cbs/tocsin/internal/testkit"
+	"github.com/tocsin-cbs/tocsin/internal/octets/per"
+	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 )
 
 func reader(b []byte) *per.Reader {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/tocsin-cbs/tocsin/internal/capture"
+	"github.com/tocsin-cbs/tocsin/internal/octets/capture"
 )
 
 func Example() {

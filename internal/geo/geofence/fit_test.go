@@ -18,9 +18,9 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/geofence"
-	"github.com/tocsin-cbs/tocsin/internal/geometry/shapetest"
-	"github.com/tocsin-cbs/tocsin/internal/testkit"
+	"github.com/tocsin-cbs/tocsin/internal/geo/geofence"
+	"github.com/tocsin-cbs/tocsin/internal/test/shapetest"
+	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 )
 
 var point, polygon, star = shapetest.Point, shapetest.Ring, shapetest.Star

@@ -5,7 +5,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/tocsin-cbs/tocsin/internal/brief"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 )
 
 func TestList(t *testing.T) {

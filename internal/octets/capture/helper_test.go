@@ -13,7 +13,7 @@ import (
 	"github.com/gopacket/gopacket/layers"
 	"github.com/gopacket/gopacket/pcapgo"
 
-	"github.com/tocsin-cbs/tocsin/internal/capture"
+	"github.com/tocsin-cbs/tocsin/internal/octets/capture"
 )
 
 // Frames are built here octet by octet, apart from the code under test.

@@ -12,7 +12,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/geometry"
+	"github.com/tocsin-cbs/tocsin/internal/geo/geometry"
 )
 
 // ErrNoShape is for an area with no polygon or circle. A fence round the other

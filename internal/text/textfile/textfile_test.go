@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/tocsin-cbs/tocsin/internal/textfile"
+	"github.com/tocsin-cbs/tocsin/internal/text/textfile"
 )
 
 func TestRead(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/geometry"
+	"github.com/tocsin-cbs/tocsin/internal/geo/geometry"
 )
 
 // A shape is a polygon or a circle of the alert.
