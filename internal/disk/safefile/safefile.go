@@ -24,13 +24,26 @@ type File struct {
 // file, with ".lock" added to the name, as the file itself gets replaced. The
 // system releases it if the process dies.
 func Lock(path string) (*File, error) {
+	return lock(path, func(l *flock.Flock) (bool, error) { return true, l.Lock() })
+}
+
+// ErrLocked means that another process holds the file.
+var ErrLocked = errors.New("another process is using it")
+
+// TryLock is like [Lock], but returns [ErrLocked] where that would wait.
+func TryLock(path string) (*File, error) { return lock(path, (*flock.Flock).TryLock) }
+
+func lock(path string, take func(*flock.Flock) (bool, error)) (*File, error) {
 	path = follow(path)
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return nil, errors.New("it is not a regular file")
 	}
 	lock := flock.New(path+".lock", flock.SetPermissions(0o666))
-	if err := lock.Lock(); err != nil {
+	switch taken, err := take(lock); {
+	case err != nil:
 		return nil, fmt.Errorf("cannot lock it: %w", err)
+	case !taken:
+		return nil, ErrLocked
 	}
 	return &File{path, lock}, nil
 }
