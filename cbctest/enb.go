@@ -42,6 +42,7 @@ type cell struct {
 	enb            *enb
 	failed         bool
 	history        []*broadcast // oldest first
+	noHistory      *bool
 }
 
 func (c *cell) running(t time.Time) iter.Seq[*broadcast] {
@@ -67,6 +68,9 @@ func (c *cell) write(k key, w *warning, now time.Time) bool {
 	}
 	if !w.concurrent {
 		c.clear(now)
+	}
+	if *c.noHistory {
+		c.history = slices.DeleteFunc(c.history, func(b *broadcast) bool { return !b.onAir(now) })
 	}
 	c.history = append(c.history, &broadcast{warning: w})
 	return true

@@ -2,6 +2,8 @@ package cbctest
 
 import (
 	"errors"
+	"fmt"
+	"maps"
 	"slices"
 	"time"
 
@@ -18,6 +20,18 @@ type Faults struct {
 	Delay time.Duration
 	// IndicationDelay is how much later again its indications arrive.
 	IndicationDelay time.Duration
+	// Jitter makes each message later again, by a random time up to this, so that
+	// one may overtake another. Loss is the share of them, from 0 to 1, that never
+	// arrive. Both draw on [Network.Seed].
+	Jitter time.Duration
+	Loss   float64
+
+	// Stall makes it put requests aside. When faults without Stall are set, it takes
+	// them in order at the network's present time, as those faults have it.
+	Stall bool
+	// RefuseStarts and RefuseStops, unless 0, are the cause with which it answers
+	// each such request, having done nothing.
+	RefuseStarts, RefuseStops sbcap.Cause
 
 	// UnknownTAIs are tracking areas that it does not know, though it serves them.
 	UnknownTAIs []sbcap.TAI
@@ -75,25 +89,38 @@ func nonsense(id sbcap.IEID) []byte {
 }
 
 // SetFaults replaces the faults of the named MMEs, or of all if none is named.
-// Answers that are already on their way arrive as they would have.
+// Answers that are already on their way arrive as they would have. Those of an MME
+// that no longer stalls come from the next [Network.Advance] or [Network.Send].
 func (n *Network) SetFaults(faults Faults, mmes ...string) error {
 	n.mu.Lock()
 	defer n.mu.Unlock()
-	if faults.Delay < 0 || faults.IndicationDelay < 0 {
-		return errors.New("a delay cannot be negative")
-	}
-	if slices.ContainsFunc(slices.Concat(faults.ResponseIEs, faults.IndicationIEs), func(ie IE) bool { return ie.Criticality > sbcap.Notify }) {
-		return errors.New("the criticality of an IE must be reject, ignore or notify")
+	if err := faults.check(); err != nil {
+		return err
 	}
 	for _, name := range mmes {
 		if _, err := n.mme(name); err != nil {
 			return err
 		}
 	}
-	for name, m := range n.mmes {
-		if len(mmes) == 0 || slices.Contains(mmes, name) {
-			m.faults = faults
-		}
+	if len(mmes) == 0 {
+		mmes = slices.Sorted(maps.Keys(n.mmes))
+	}
+	var errs []error
+	for _, name := range mmes {
+		n.mmes[name].faults = faults
+		errs = append(errs, n.work(n.mmes[name]))
+	}
+	return errors.Join(errs...)
+}
+
+func (f Faults) check() error {
+	switch {
+	case f.Delay < 0 || f.IndicationDelay < 0 || f.Jitter < 0:
+		return errors.New("a delay cannot be negative")
+	case !(f.Loss >= 0 && f.Loss <= 1):
+		return fmt.Errorf("the share of answers that are lost is %v: need 0 to 1", f.Loss)
+	case slices.ContainsFunc(slices.Concat(f.ResponseIEs, f.IndicationIEs), func(ie IE) bool { return ie.Criticality > sbcap.Notify }):
+		return errors.New("the criticality of an IE must be reject, ignore or notify")
 	}
 	return nil
 }

@@ -14,6 +14,7 @@ type mme struct {
 	tais     map[sbcap.TAI]bool
 	faults   Faults
 	received []Packet
+	backlog  [][]byte // requests that it has yet to take
 }
 
 // learnTAIs is S1 Setup: each eNB tells its MMEs which tracking areas it serves.
@@ -59,9 +60,13 @@ func (m *mme) receive(pdu []byte, now time.Time, perENB bool) []sbcap.Message {
 	r, answers := responseIn(answer), []sbcap.Message{answer}
 	switch req := m.faults.misread(msg, pdu, r).(type) {
 	case *sbcap.WriteReplaceWarningRequest:
-		answers = append(answers, m.start(req, m.route(req.TAIs, req.ENB, r), now, perENB)...)
+		if r.Cause = m.faults.RefuseStarts; r.Cause == sbcap.CauseAccepted {
+			answers = append(answers, m.start(req, m.route(req.TAIs, req.ENB, r), now, perENB)...)
+		}
 	case *sbcap.StopWarningRequest:
-		answers = append(answers, m.stop(req, m.route(req.TAIs, sbcap.Optional[sbcap.ENB]{}, r), now, perENB)...)
+		if r.Cause = m.faults.RefuseStops; r.Cause == sbcap.CauseAccepted {
+			answers = append(answers, m.stop(req, m.route(req.TAIs, sbcap.Optional[sbcap.ENB]{}, r), now, perENB)...)
+		}
 	}
 	return answers
 }

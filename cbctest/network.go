@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"maps"
+	"math/rand/v2"
 	"slices"
 	"sort"
 	"sync"
@@ -32,14 +33,20 @@ type Packet struct {
 }
 
 // A Network is a set of MMEs, the eNBs and cells behind them, and any handsets.
-// It is safe for concurrent use, and keeps all of its history.
+// It is safe for concurrent use. Set its fields before use.
 type Network struct {
 	// IndicationPerENB makes an MME pass on each eNB's result in an indication of
-	// its own, where it would otherwise combine them. Set it before use.
+	// its own, where it would otherwise combine them.
 	IndicationPerENB bool
+	// NoHistory keeps memory flat in a long run: [Network.Received] lists nothing,
+	// and what has left the air is forgotten, so only the present can be asked for.
+	NoHistory bool
+	// Seed decides what Jitter and Loss do. The same seed gives the same run.
+	Seed uint64
 
 	mu       sync.Mutex
 	now      time.Time
+	random   *rand.Rand
 	mmes     map[string]*mme
 	cells    map[sbcap.Cell]*cell
 	handsets []*Handset
@@ -75,7 +82,7 @@ func (n *Network) add(e *enb, c Cell) error {
 	if len(e.cells) == maxCellsInENB {
 		return fmt.Errorf("cell %s: eNB %s already has %d cells, the most that one can", c.ID, e.id, maxCellsInENB)
 	}
-	n.cells[c.ID] = &cell{id: c.ID, tai: sbcap.TAI{PLMN: c.ID.PLMN, TAC: c.TAC}, emergencyAreas: slices.Clone(c.EmergencyAreas), enb: e}
+	n.cells[c.ID] = &cell{id: c.ID, tai: sbcap.TAI{PLMN: c.ID.PLMN, TAC: c.TAC}, emergencyAreas: slices.Clone(c.EmergencyAreas), enb: e, noHistory: &n.NoHistory}
 	e.cells = append(e.cells, n.cells[c.ID])
 
 	if len(c.MMEs) == 0 {
@@ -105,16 +112,36 @@ func (n *Network) Send(mme string, pdu []byte, now time.Time) ([]Packet, error) 
 		return nil, err
 	}
 	n.advance(now)
-	m.received = append(m.received, Packet{mme, n.now, bytes.Clone(pdu)})
-	if !m.faults.LoseRequests {
-		for _, answer := range m.receive(pdu, n.now, n.IndicationPerENB) {
-			if err := n.post(m, answer); err != nil {
-				return nil, err
-			}
-		}
-		n.advance(now) // handsets hear the first transmission
+	pdu = bytes.Clone(pdu)
+	if !n.NoHistory {
+		m.received = append(m.received, Packet{mme, n.now, pdu})
+	}
+	m.backlog = append(m.backlog, pdu)
+	if err := n.work(m); err != nil {
+		return nil, err
 	}
 	return n.collect(), nil
+}
+
+// work has an MME take the requests that wait for it, unless it stalls.
+func (n *Network) work(m *mme) error {
+	if m.faults.Stall {
+		return nil
+	}
+	backlog := m.backlog
+	m.backlog = nil
+	if m.faults.LoseRequests {
+		return nil
+	}
+	for _, pdu := range backlog {
+		for _, answer := range m.receive(pdu, n.now, n.IndicationPerENB) {
+			if err := n.post(m, answer); err != nil {
+				return err
+			}
+		}
+		n.advance(n.now) // handsets hear the first transmission
+	}
+	return nil
 }
 
 // Advance moves the time on to now, and returns the answers that arrive by then.
@@ -171,16 +198,26 @@ func (n *Network) advance(now time.Time) {
 
 // post sends a message from an MME on its way, as the MME's faults allow.
 func (n *Network) post(from *mme, msg sbcap.Message) error {
-	if from.faults.LoseAnswers {
+	if from.faults.LoseAnswers || from.faults.Loss > 0 && n.dice().Float64() < from.faults.Loss {
 		return nil
 	}
 	pdu, delay, err := from.faults.encode(msg)
 	if err != nil {
 		return fmt.Errorf("MME %q cannot encode its answer: %w", from.name, err)
 	}
+	if from.faults.Jitter > 0 {
+		delay += time.Duration(n.dice().Int64N(int64(from.faults.Jitter)))
+	}
 	p := Packet{from.name, n.now.Add(delay), pdu}
 	n.outbox = slices.Insert(n.outbox, n.arrivedBy(p.Time), p)
 	return nil
+}
+
+func (n *Network) dice() *rand.Rand {
+	if n.random == nil {
+		n.random = rand.New(rand.NewPCG(n.Seed, 0))
+	}
+	return n.random
 }
 
 // collect takes the answers that have arrived.
