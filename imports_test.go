@@ -39,9 +39,17 @@ var mayImport = map[string][]string{
 	"cbctest": {"cbs", "sbcap", "serial"},
 }
 
+// mayImportWithIO is the same for the packages around the library, which have sockets and clocks.
+var mayImportWithIO = map[string][]string{
+	"link": {},
+}
+
 func TestImportDirections(t *testing.T) {
 	for name, imports := range list(t, "Imports") {
 		allowed, known := mayImport[name]
+		if !known {
+			allowed, known = mayImportWithIO[name]
+		}
 		if !known && !strings.Contains(name, "/") {
 			t.Errorf("package %s has no place in the layout", name)
 		}
