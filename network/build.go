@@ -25,65 +25,97 @@ const (
 	maxPool     = 64         // MMEs
 	maxName     = 255        // bytes in an MME's name or either half of a geocode
 	maxCellID   = 1<<28 - 1  // TS 36.413 9.2.1.38
+
+	minGNBBits, maxGNBBits = 22, 32 // TS 38.413 9.3.1.6
 )
 
 // A builder takes cells one at a time and keeps only their compact form. Until
 // finish, a rank is the order of arrival.
 type builder struct {
-	entries  []entry
-	sites    []site
+	records  []record
+	sites    [radioCount][]site
 	pools    []Pool
-	poolOf   map[string]int32     // index in pools
-	lineOf   map[sbcap.Cell]int32 // or the cell's number, where there are no lines
-	geocodes map[geocode][]rank
+	poolOf   map[string]int32 // index in pools
+	radioOf  map[MME]Radio
+	firstLTE int32              // the pool of the first LTE cell
+	lineOf   map[Identity]int32 // or the cell's number, where there are no lines
+	geocodes gazetteerBuilder
 	atlas    atlas
-	codes    int
-}
-
-type entry struct {
-	Member
-	pool    int32
-	arrival rank
+	notes    tallies
 }
 
 func newBuilder() *builder {
 	return &builder{
 		poolOf:   make(map[string]int32),
-		lineOf:   make(map[sbcap.Cell]int32),
-		geocodes: make(map[geocode][]rank),
+		radioOf:  make(map[MME]Radio),
+		lineOf:   make(map[Identity]int32),
+		geocodes: gazetteerBuilder{numbers: make(map[geocode]int32)},
 	}
 }
 
 func (b *builder) add(c *Cell, at place) *fault {
-	if f := b.addIdentity(c.ID, at); f != nil {
+	r, f := newRecord(c)
+	if f != nil {
 		return f
 	}
-	if f := b.addSite(c); f != nil {
+	if r.radio != LTE && len(c.Pool) == 0 {
+		b.notes.add(NoNode, "of NR or GSM left out, with no node to send to", func() string { return at.about(r.identity()) })
+		return nil
+	}
+	if f := b.addIdentity(r.identity(), at); f != nil {
 		return f
 	}
-	pool, err := b.addPool(c.Pool)
-	if err != nil {
+	var err error
+	if r.pool, err = b.addPool(c.Pool, r.radio); err != nil {
 		return &fault{fieldMME, err}
+	}
+	if f := b.addSite(c, r.radio); f != nil {
+		return f
 	}
 	if err := b.addGeocodes(c.Geocodes); err != nil {
 		return &fault{fieldGeocodes, err}
 	}
-	b.entries = append(b.entries, entry{Member{c.ID, c.TAC}, pool, b.next()})
+	r.site = int32(b.next())
+	b.records = append(b.records, r)
 	return nil
 }
 
-// next is the rank of the cell being added.
-func (b *builder) next() rank { return rank(len(b.entries)) }
+// newRecord checks the numbers of c.
+func newRecord(c *Cell) (record, *fault) {
+	id := cmp.Or(c.Identity, LTECell(c.ID))
+	r := record{id: id.ID, plmn: id.PLMN, radio: id.Radio, code: uint32(c.TAC), gnbBits: c.GNBBits}
+	if err := id.check(); err != nil {
+		return r, &fault{fieldCell, err}
+	}
+	switch id.Radio {
+	case NR:
+		r.code = uint32(c.TAC5GS)
+	case GSM:
+		r.code = uint32(id.ID >> ciBits)
+	}
+	switch {
+	case id.PLMN == sbcap.PLMN{}:
+		return r, faultf(fieldMCC, "the PLMN is 000-000, which stands for none: give the MCC and MNC")
+	case c.ID != sbcap.Cell{} && id != LTECell(c.ID):
+		return r, faultf(fieldCell, "ID is %v and Identity is %v: set one of them", c.ID, id)
+	case id.Radio != LTE && c.TAC != 0, id.Radio != NR && (c.TAC5GS != 0 || c.GNBBits != 0):
+		return r, faultf(fieldTAC, "cell %v has a field of another radio: TAC is for LTE, and TAC5GS and GNBBits are for NR", id)
+	case uint64(r.code) > id.Radio.maxArea():
+		return r, faultf(fieldTAC, "%d is not a 5GS tracking area code: need 0 to %d", r.code, NR.maxArea())
+	case c.GNBBits != 0 && (c.GNBBits < minGNBBits || c.GNBBits > maxGNBBits):
+		return r, faultf(fieldCell, "a gNB ID of %d bits: need %d to %d", c.GNBBits, minGNBBits, maxGNBBits)
+	}
+	return r, nil
+}
 
-func (b *builder) addIdentity(id sbcap.Cell, at place) *fault {
+// next is the rank of the cell being added.
+func (b *builder) next() Rank { return Rank(len(b.records)) }
+
+func (b *builder) addIdentity(id Identity, at place) *fault {
 	first, seen := b.lineOf[id]
 	switch {
-	case len(b.entries) == maxCells:
+	case len(b.records) == maxCells:
 		return faultf(fieldCell, "more than %d cells: split the network", maxCells)
-	case id.PLMN == sbcap.PLMN{}:
-		return faultf(fieldMCC, "the PLMN is 000-000, which stands for none: give the MCC and MNC")
-	case id.ID > maxCellID:
-		return faultf(fieldCell, "%d is not a 28-bit cell identity: need 0 to %d", id.ID, maxCellID)
 	case seen && at.cell == 0:
 		return faultf(fieldCell, "duplicate: cell %v is on line %d too; keep one row", id, first)
 	case seen:
@@ -93,7 +125,7 @@ func (b *builder) addIdentity(id sbcap.Cell, at place) *fault {
 	return nil
 }
 
-func (b *builder) addSite(c *Cell) *fault {
+func (b *builder) addSite(c *Cell, radio Radio) *fault {
 	switch lat, lon := c.Site.Lat, c.Site.Lon; {
 	case !within(lat, -90, 90) && within(lat, -180, 180) && within(lon, -90, 90):
 		return faultf(fieldLat, "latitude %v is outside -90 to 90: are latitude and longitude swapped?", lat)
@@ -115,19 +147,25 @@ func (b *builder) addSite(c *Cell) *fault {
 		}
 		s.disc.Radius = 0
 	}
-	b.sites = append(b.sites, s)
+	b.sites[radio] = append(b.sites[radio], s)
 	return nil
 }
 
 // within is false for NaN.
 func within(x, least, most float64) bool { return least <= x && x <= most }
 
-func (b *builder) addPool(pool Pool) (int32, error) {
-	if len(b.pools) > 0 && len(pool) == 0 && len(b.pools[0]) > 0 {
+func (b *builder) addPool(pool Pool, radio Radio) (int32, error) {
+	before := radio == LTE && len(b.sites[LTE]) > 0
+	if before && len(pool) == 0 && len(b.pools[b.firstLTE]) > 0 {
 		return 0, errors.New("no MME, though the cells before have one: name an MME for every cell or for none")
 	}
-	if len(b.pools) > 0 && len(pool) > 0 && len(b.pools[0]) == 0 {
+	if before && len(pool) > 0 && len(b.pools[b.firstLTE]) == 0 {
 		return 0, errors.New("an MME, though the cells before have none: name an MME for every cell or for none")
+	}
+	for _, mme := range pool {
+		if other, ok := b.radioOf[mme]; ok && other != radio {
+			return 0, fmt.Errorf("%s serves %v cells, and this one is %v: a node serves one radio, so give each a name of its own", brief.Quote(string(mme)), other, radio)
+		}
 	}
 	key := pool.String()
 	if i, ok := b.poolOf[key]; ok && slices.Equal(b.pools[i], pool) {
@@ -145,6 +183,10 @@ func (b *builder) addPool(pool Pool) (int32, error) {
 			return 0, fmt.Errorf("%s is in the pool twice: name it once", brief.Quote(string(mme)))
 		}
 		own[i] = MME(strings.Clone(string(mme))) // let go of the row that it was cut from
+		b.radioOf[own[i]] = radio
+	}
+	if radio == LTE && !before {
+		b.firstLTE = int32(len(b.pools))
 	}
 	b.poolOf[key] = int32(len(b.pools))
 	b.pools = append(b.pools, own)
@@ -152,7 +194,7 @@ func (b *builder) addPool(pool Pool) (int32, error) {
 }
 
 func (b *builder) addGeocodes(pairs []cap.Pair) error {
-	if b.codes += len(pairs); b.codes > maxGeocodes {
+	if b.geocodes.mentions.len+len(pairs) > maxGeocodes {
 		return fmt.Errorf("more than %d geocodes in all: keep the schemes that alerts use", maxGeocodes)
 	}
 	for i, pair := range pairs {
@@ -162,8 +204,7 @@ func (b *builder) addGeocodes(pairs []cap.Pair) error {
 		if err := checkName(pair.Value, "="); err != nil {
 			return fmt.Errorf("the value of geocode %d %w", i+1, err)
 		}
-		code := newGeocode(pair)
-		b.geocodes[code] = append(b.geocodes[code], b.next())
+		b.geocodes.add(pair, b.next())
 	}
 	return nil
 }
@@ -186,32 +227,38 @@ func checkName(name, separator string) error {
 }
 
 func (b *builder) finish() (*Inventory, error) {
-	if len(b.entries) == 0 {
+	if len(b.records) == 0 {
 		return nil, errors.New("the inventory is empty: list at least one cell")
 	}
 	b.lineOf = nil // room for the tree
-	slices.SortFunc(b.entries, func(x, y entry) int {
+	slices.SortFunc(b.records, func(x, y record) int {
 		if x.pool != y.pool {
 			return slices.Compare(b.pools[x.pool], b.pools[y.pool])
 		}
-		return x.Cell.Compare(y.Cell)
+		return x.identity().Compare(y.identity())
 	})
 
-	inv := &Inventory{members: make([]Member, len(b.entries)), geocodes: b.geocodes, cellsIn: make(map[sbcap.TAI]int)}
-	for i, e := range b.entries {
-		inv.members[i] = e.Member
-		inv.cellsIn[e.TAI()]++
-		b.sites[e.arrival].rank = rank(i)
-		if i+1 == len(b.entries) || b.entries[i+1].pool != e.pool {
-			inv.pools = append(inv.pools, poolRun{b.pools[e.pool], rank(i + 1)})
+	inv := &Inventory{records: slices.Clone(b.records), cellsIn: make(map[AreaCode]int), notes: b.notes.notes("cell")}
+	rankOf, pool := make([]Rank, len(b.records)), int32(-1)
+	for i := range inv.records {
+		r := &inv.records[i]
+		if r.pool != pool {
+			pool = r.pool
+			inv.pools = append(inv.pools, poolRun{pool: b.pools[pool], start: Rank(i)})
+		}
+		r.pool = int32(len(inv.pools) - 1)
+		inv.pools[r.pool].end = Rank(i + 1)
+		inv.cellsIn[r.area()]++
+		rankOf[r.site] = Rank(i)
+	}
+	inv.geocodes = b.geocodes.finish(rankOf)
+	for radio, sites := range b.sites {
+		sites = slices.Clone(sites)
+		inv.trees[radio] = newTree(sites, b.atlas)
+		for i := range sites {
+			sites[i].rank = rankOf[sites[i].rank]
+			inv.records[sites[i].rank].site = int32(i)
 		}
 	}
-	for _, ranks := range inv.geocodes {
-		for i, arrival := range ranks {
-			ranks[i] = b.sites[arrival].rank
-		}
-	}
-	widen(inv.geocodes)
-	inv.tree = newTree(b.sites, b.atlas)
 	return inv, nil
 }

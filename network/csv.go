@@ -45,7 +45,7 @@ func readCSV(b *builder, text *bufio.Reader, src *source) error {
 			return err
 		}
 	}
-	if len(b.entries) == 0 {
+	if len(b.records) == 0 {
 		return place{line: h.line}.errorf("the inventory is empty: list at least one cell below this header")
 	}
 	return nil

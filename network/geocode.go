@@ -1,8 +1,10 @@
 package network
 
 import (
+	"bytes"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -17,43 +19,123 @@ type geocode string
 const (
 	samePrefix = "SAME="
 	sameDigits = 6
+
+	sameNation geocode = samePrefix + "000000"
 )
 
-// newGeocode folds case and padding. It restores lost zeros only to SAME, whose
+func newGeocode(p cap.Pair) geocode { return geocode(appendGeocode(nil, p)) }
+
+// appendGeocode folds case and padding. It restores lost zeros only to SAME, whose
 // length is fixed: in other schemes 01 and 1 may be different places.
-func newGeocode(p cap.Pair) geocode {
-	fold := func(s string) string { return strings.ToUpper(norm.NFC.String(strings.TrimSpace(s))) }
-	prefix, value := fold(p.Name)+"=", fold(p.Value)
-	if prefix == samePrefix && isDigits(value) && len(value) < sameDigits {
-		value = strings.Repeat("0", sameDigits-len(value)) + value
+func appendGeocode(b []byte, p cap.Pair) []byte {
+	start, value := len(b), strings.TrimSpace(p.Value)
+	b = append(appendFolded(b, strings.TrimSpace(p.Name)), '=')
+	if len(value) < sameDigits && bytes.Equal(b[start:], []byte(samePrefix)) && isDigits(value) {
+		b = append(b, "000000"[len(value):]...)
 	}
-	return geocode(prefix + value)
+	return appendFolded(b, value)
+}
+
+func appendFolded(b []byte, s string) []byte {
+	start := len(b)
+	b = append(b, s...)
+	for i, c := range b[start:] {
+		switch {
+		case c >= utf8.RuneSelf:
+			return append(b[:start], strings.ToUpper(norm.NFC.String(s))...)
+		case 'a' <= c && c <= 'z':
+			b[start+i] = c - 'a' + 'A'
+		}
+	}
+	return b
+}
+
+// county returns the code of the whole county that a SAME code names or lies in.
+func (g geocode) county() (geocode, bool) {
+	digits, ok := strings.CutPrefix(string(g), samePrefix)
+	if !ok || len(digits) != sameDigits || !isDigits(digits) {
+		return "", false
+	}
+	return geocode(samePrefix + "0" + digits[1:]), true
 }
 
 // wider returns the codes of the county and the state that a SAME code lies in.
 func (g geocode) wider() []geocode {
-	digits, ok := strings.CutPrefix(string(g), samePrefix)
-	if !ok || len(digits) != sameDigits || !isDigits(digits) {
+	county, ok := g.county()
+	if !ok {
 		return nil
 	}
-	county := geocode(samePrefix + "0" + digits[1:])
-	state := geocode(samePrefix + "0" + digits[1:3] + "000")
+	state := county[:len(samePrefix+"PSS")] + "000"
 	return slices.Compact([]geocode{g, county, state})[1:]
 }
 
-// widen lists each cell under the codes that take in its own.
-func widen(geocodes map[geocode][]rank) {
-	added := make(map[geocode][]rank)
-	for code, ranks := range geocodes {
-		for _, w := range code.wider() {
-			added[w] = append(added[w], ranks...)
-		}
-	}
-	for code, ranks := range added {
-		geocodes[code] = append(ranks, geocodes[code]...)
-	}
+// Covers reports whether the geocode outer takes in inner: it is the same code in
+// any spelling, or the SAME code of the county, state or nation that inner lies in.
+func Covers(outer, inner cap.Pair) bool {
+	o, i := newGeocode(outer), newGeocode(inner)
+	_, isSAME := i.county()
+	return o == i || isSAME && o == sameNation || slices.Contains(i.wider(), o)
 }
 
-func isDigits(s string) bool {
-	return s != "" && !strings.ContainsFunc(s, func(r rune) bool { return r < '0' || r > '9' })
+// A gazetteer lists the cells of each geocode.
+type gazetteer struct {
+	numbers map[geocode]int32
+	starts  []int32 // by number: where its cells start in ranks, and then the end
+	ranks   []Rank
+	within  map[geocode][]int32 // the numbers of the narrower codes that a code takes in
 }
+
+// A mention is one geocode of one cell.
+type mention struct {
+	number int32
+	rank   Rank
+}
+
+// A gazetteerBuilder numbers geocodes as they come.
+type gazetteerBuilder struct {
+	numbers  map[geocode]int32
+	mentions list[mention]
+	spelling []byte
+}
+
+// add lists a cell under a code.
+func (b *gazetteerBuilder) add(pair cap.Pair, arrival Rank) {
+	b.spelling = appendGeocode(b.spelling[:0], pair)
+	number, ok := b.numbers[geocode(b.spelling)]
+	if !ok {
+		number = int32(len(b.numbers))
+		b.numbers[geocode(b.spelling)] = number
+	}
+	b.mentions.add(mention{number, arrival})
+}
+
+// finish groups the mentions by a counting sort.
+func (b *gazetteerBuilder) finish(rankOf []Rank) gazetteer {
+	g := gazetteer{b.numbers, make([]int32, len(b.numbers)+1), make([]Rank, b.mentions.len), make(map[geocode][]int32)}
+	for m := range b.mentions.all {
+		g.starts[m.number]++
+	}
+	for i := range len(b.numbers) {
+		g.starts[i+1] += g.starts[i]
+	}
+	for m := range b.mentions.all {
+		g.starts[m.number]--
+		g.ranks[g.starts[m.number]] = rankOf[m.rank]
+	}
+	for code, number := range b.numbers {
+		for _, w := range code.wider() {
+			g.within[w] = append(g.within[w], number)
+		}
+	}
+	return g
+}
+
+// listed returns the cells that have just that code.
+func (g *gazetteer) listed(code geocode) []Rank {
+	if number, ok := g.numbers[code]; ok {
+		return g.numbered(number)
+	}
+	return nil
+}
+
+func (g *gazetteer) numbered(n int32) []Rank { return g.ranks[g.starts[n]:g.starts[n+1]] }

@@ -54,7 +54,7 @@ func readGeoJSON(b *builder, text io.Reader, src *source) error {
 		return err
 	case !found:
 		return start.errorf(`the object has no "features": give a GeoJSON FeatureCollection`)
-	case len(b.entries) == 0:
+	case len(b.records) == 0:
 		return start.errorf("the inventory is empty: give a feature for each cell")
 	}
 	return r.end()
@@ -62,7 +62,7 @@ func readGeoJSON(b *builder, text io.Reader, src *source) error {
 
 func (r *featureReader) feature() error {
 	r.src.settle()
-	r.at.cell = len(r.builder.entries) + 1
+	r.at.cell = len(r.builder.records) + 1
 	start := r.here()
 	r.names, r.values, r.places = r.names[:0], r.values[:0], r.places[:0]
 	r.shape, r.shapeAt = shapeJSON{}, start

@@ -1,14 +1,16 @@
 package network
 
 import (
-	"iter"
+	"slices"
 	"strings"
 
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 
-// An MME is the name by which the caller knows a Mobility Management Entity.
+// An MME is the name by which the caller knows a Mobility Management Entity,
+// or the node that stands in its place: a PWS-IWF for NR, a BSC for GSM. A node
+// serves one radio.
 type MME string
 
 // A Pool is the MMEs that serve the same cells, in the order to try them.
@@ -23,15 +25,20 @@ func (p Pool) String() string {
 	return strings.Join(names, "|")
 }
 
-// A Cell is one row of an inventory.
+// A Cell is one row of an inventory. ID and TAC name an LTE cell; for another
+// radio, leave them zero and set Identity.
 type Cell struct {
 	ID       sbcap.Cell
 	TAC      sbcap.TAC
 	Site     cap.Point  // where the antenna stands
 	Radius   float64    // metres covered round Site; 0 is the site alone
 	Coverage []Patch    // if not empty, it stands in place of Radius
-	Pool     Pool       // empty in every cell of an inventory, or in none
+	Pool     Pool       // empty in every LTE cell of an inventory, or in none
 	Geocodes []cap.Pair // the named areas that the cell serves
+
+	Identity Identity     // in place of ID. With no Pool, an NR or GSM cell is left out
+	TAC5GS   sbcap.TAC5GS // in place of TAC, for NR. A GSM cell's Identity holds its LAC
+	GNBBits  uint8        // how many bits of an NR identity are the gNB's, 22 to 32; 0 if unknown
 }
 
 // A Patch is one connected piece of a cell's coverage.
@@ -40,7 +47,7 @@ type Patch struct {
 	Holes   []cap.Polygon
 }
 
-// A Member is a cell as a request names it.
+// A Member is an LTE cell as a request names it.
 type Member struct {
 	Cell sbcap.Cell
 	TAC  sbcap.TAC
@@ -49,31 +56,57 @@ type Member struct {
 // TAI returns the tracking area that m is in.
 func (m Member) TAI() sbcap.TAI { return sbcap.TAI{PLMN: m.Cell.PLMN, TAC: m.TAC} }
 
-// A Share is the cells that one MME or pool is to be told about.
+// A Share is the LTE cells that one MME or pool is to be told about.
 type Share struct {
 	Pool    Pool     // empty if the inventory names no MME
 	Members []Member // in the order of [sbcap.Cell.Compare]
+}
+
+// A Rank is the place of a cell in an inventory, from 0 to Len()-1. Cells are in
+// the order of their pools' names, and within a pool in that of
+// [Identity.Compare]. The same cells have the same ranks however they were listed.
+type Rank int32
+
+// An Entry is what an inventory knows of a cell.
+type Entry struct {
+	Cell    Identity
+	Area    AreaCode
+	Pool    Pool // the inventory's own: do not change it
+	Site    cap.Point
+	Radius  float64 // metres; 0 if the coverage is the site alone, or polygons
+	GNBBits uint8   // of an NR cell; 0 if unknown
 }
 
 // An Inventory is the cells of a network, indexed by place and by geocode. It
 // never changes, so it is safe for concurrent use, and what its methods return
 // is the caller's to keep. A nil or zero Inventory has no cells.
 type Inventory struct {
-	// members is ordered by pool and then by cell, so a selection needs no sort.
-	// A cell's place in it is its rank.
-	members  []Member
+	records  []record // by rank, so a selection needs no sort
 	pools    []poolRun
-	tree     tree
-	geocodes map[geocode][]rank
-	cellsIn  map[sbcap.TAI]int
+	trees    [radioCount]tree
+	geocodes gazetteer
+	cellsIn  map[AreaCode]int
+	notes    []Note
 }
 
-type rank = int32
+// A record is a cell, less what its pool and its site say.
+type record struct {
+	id      uint64
+	plmn    sbcap.PLMN
+	code    uint32 // of its area
+	pool    int32  // index in pools
+	site    int32  // index in the tree of its radio
+	radio   Radio
+	gnbBits uint8
+}
 
-// A poolRun is a pool and the rank that follows its last cell.
+func (r *record) identity() Identity { return Identity{r.radio, r.plmn, r.id} }
+func (r *record) area() AreaCode     { return AreaCode{r.radio, r.plmn, r.code} }
+
+// A poolRun is a pool and the ranks of its cells.
 type poolRun struct {
-	pool Pool
-	end  rank
+	pool       Pool
+	start, end Rank
 }
 
 // New checks and indexes cells. It keeps no reference to them. A fault in one
@@ -89,53 +122,78 @@ func New(cells []Cell) (*Inventory, error) {
 	return b.finish()
 }
 
-// Len returns the number of cells.
+// Len returns the number of cells, of all radios.
 func (inv *Inventory) Len() int {
 	if inv == nil {
 		return 0
 	}
-	return len(inv.members)
+	return len(inv.records)
 }
 
-// CellsIn returns the number of cells in a tracking area, over all pools.
+// At returns the cell of a rank, which must be from 0 to Len()-1.
+func (inv *Inventory) At(rank Rank) Entry {
+	r := &inv.records[rank]
+	disc := inv.trees[r.radio].sites[r.site].disc
+	return Entry{
+		Cell: r.identity(), Area: r.area(), Pool: inv.pools[r.pool].pool,
+		Site: cap.Point{Lat: disc.Centre.Lat(), Lon: disc.Centre.Lon()}, Radius: disc.Radius, GNBBits: r.gnbBits,
+	}
+}
+
+// Find returns the rank of a cell. It makes one binary search for each pool.
+func (inv *Inventory) Find(id Identity) (rank Rank, ok bool) {
+	if inv == nil {
+		return 0, false
+	}
+	for _, run := range inv.pools {
+		i, ok := slices.BinarySearchFunc(inv.records[run.start:run.end], id, func(r record, id Identity) int { return r.identity().Compare(id) })
+		if ok {
+			return run.start + Rank(i), true
+		}
+	}
+	return 0, false
+}
+
+// CellsIn returns the number of LTE cells in a tracking area, over all pools.
 func (inv *Inventory) CellsIn(tai sbcap.TAI) int {
+	return inv.CellsInArea(AreaCode{LTE, tai.PLMN, uint32(tai.TAC)})
+}
+
+// CellsInArea returns the number of cells in an area of any radio, over all pools.
+func (inv *Inventory) CellsInArea(area AreaCode) int {
 	if inv == nil {
 		return 0
 	}
-	return inv.cellsIn[tai]
+	return inv.cellsIn[area]
 }
 
-// All returns every cell: one share for each pool, in the order of their names.
+// All returns every LTE cell: one share for each pool, in the order of their names.
 func (inv *Inventory) All() []Share {
-	return inv.shares(inv.Len(), func(yield func(rank) bool) {
-		for r := range rank(inv.Len()) {
-			if !yield(r) {
-				return
-			}
-		}
-	})
-}
-
-// shares groups n ascending ranks by pool.
-func (inv *Inventory) shares(n int, ranks iter.Seq[rank]) []Share {
-	if n == 0 {
+	if inv == nil {
 		return nil
 	}
+	ranks := make([]Rank, 0, len(inv.trees[LTE].sites))
+	for i := range inv.records {
+		if inv.records[i].radio == LTE {
+			ranks = append(ranks, Rank(i))
+		}
+	}
+	return inv.shares(ranks)
+}
+
+// shares groups the ascending ranks of LTE cells by pool.
+func (inv *Inventory) shares(ranks []Rank) []Share {
 	var shares []Share
-	members, pools := make([]Member, 0, n), inv.pools
-	flush := func() {
-		if n := len(members); n > 0 {
-			shares = append(shares, Share{append(Pool(nil), pools[0].pool...), members[:n:n]})
-			members = members[n:]
+	members := make([]Member, len(ranks))
+	for len(ranks) > 0 {
+		run := inv.pools[inv.records[ranks[0]].pool]
+		n, _ := slices.BinarySearch(ranks, run.end)
+		for i, rank := range ranks[:n] {
+			r := &inv.records[rank]
+			members[i] = Member{sbcap.Cell{PLMN: r.plmn, ID: sbcap.CellID(r.id)}, sbcap.TAC(r.code)}
 		}
+		shares = append(shares, Share{append(Pool(nil), run.pool...), members[:n:n]})
+		ranks, members = ranks[n:], members[n:]
 	}
-	for r := range ranks {
-		for r >= pools[0].end {
-			flush()
-			pools = pools[1:]
-		}
-		members = append(members, inv.members[r])
-	}
-	flush()
 	return shares
 }

@@ -132,3 +132,12 @@ func (n notation) decimal(s string, grouped bool) (float64, error) {
 	}
 	return x, nil
 }
+
+func isDigits(s string) bool {
+	for _, c := range []byte(s) {
+		if c < '0' || c > '9' {
+			return false
+		}
+	}
+	return s != ""
+}

@@ -22,56 +22,79 @@ const (
 	BySite
 )
 
-// A Selection is the cells that some areas select.
-type Selection struct {
-	Shares []Share // one for each pool concerned, in the order of their names
-	Missed []int   // the indexes of the areas that selected no cell
+// A Location is the cells, of all radios, that some areas select.
+type Location struct {
+	Cells  []Rank // ascending, and so grouped by pool
+	Missed []int  // the indexes of the areas that selected no cell
+	Notes  []Note
 }
 
-// Select returns the cells of the union of areas. An area with a polygon or a
+// Locate returns the cells of the union of areas. An area with a polygon or a
 // circle selects by its shapes alone, and any other by its geocodes. No area,
 // or one with neither, selects nothing: it never stands for the whole network.
 //
 // The error is for a shape that is not on the Earth or that winds twice round
 // it, and for a match that is not one of the two.
+func (inv *Inventory) Locate(areas []cap.Area, match Match) (Location, error) {
+	return inv.locate(areas, match, radioCount)
+}
+
+// A Selection is the LTE cells that some areas select.
+type Selection struct {
+	Shares []Share // one for each pool concerned, in the order of their names
+	Missed []int   // the indexes of the areas that selected no LTE cell
+}
+
+// Select is [Inventory.Locate] for the LTE cells alone, grouped by pool.
 func (inv *Inventory) Select(areas []cap.Area, match Match) (Selection, error) {
+	found, err := inv.locate(areas, match, LTE+1)
+	return Selection{inv.shares(found.Cells), found.Missed}, err
+}
+
+// locate looks among the cells of the radios below limit.
+func (inv *Inventory) locate(areas []cap.Area, match Match, limit Radio) (Location, error) {
 	if match > BySite {
-		return Selection{}, fmt.Errorf("match %d is neither ByCoverage nor BySite", match)
+		return Location{}, fmt.Errorf("match %d is neither ByCoverage nor BySite", match)
 	}
 	if inv == nil {
 		inv = new(Inventory)
 	}
-	s := search{
-		inv:    inv,
-		match:  match,
-		chosen: make(rankSet, (inv.Len()+63)/64),
-		full:   make([]bool, len(inv.tree.bounds)),
-		tried:  make(map[geocode]bool),
+	s := search{inv: inv, match: match, limit: limit, chosen: make(rankSet, (inv.Len()+63)/64), tried: make(map[geocode]bool)}
+	for radio := range limit {
+		if t := &inv.trees[radio]; len(t.sites) > 0 {
+			s.walks = append(s.walks, &walk{&s, t, make([]bool, len(t.bounds))})
+		}
 	}
 	var missed []int
 	for i := range areas {
 		s.hit = false
 		if err := s.area(&areas[i]); err != nil {
-			return Selection{}, fmt.Errorf("area %d: %w", i+1, err)
+			return Location{}, fmt.Errorf("area %d: %w", i+1, err)
 		}
 		if !s.hit {
 			missed = append(missed, i)
 		}
 	}
-	return Selection{inv.shares(s.chosen.len(), s.chosen.all), missed}, nil
+	return Location{s.chosen.list(), missed, s.notes.notes("geocode")}, nil
 }
 
-// A search is one call of Select.
+// A search is one call of locate.
 type search struct {
 	inv    *Inventory
 	match  Match
+	limit  Radio
+	walks  []*walk
 	chosen rankSet
-	hit    bool // the present area has selected a cell
+	hit    bool             // the present area has selected a cell
+	tried  map[geocode]bool // whether each has cells, so that a repeat costs nothing
+	notes  tallies
+}
 
-	// These keep shapes that overlap, and geocodes that repeat, from costing
-	// their cells each time.
-	full  []bool // by node.id: all its cells are chosen
-	tried map[geocode]bool
+// A walk is the part of a search that is in one tree.
+type walk struct {
+	*search
+	*tree
+	full []bool // by node.id: all its cells are chosen, so shapes that overlap pass it by
 }
 
 func (s *search) area(a *cap.Area) error {
@@ -91,8 +114,8 @@ func (s *search) area(a *cap.Area) error {
 		if err != nil {
 			return fmt.Errorf("circle %d: %w", i+1, err)
 		}
-		if s.inv.Len() > 0 {
-			descend(s, s.inv.tree.root(), circle{disc})
+		for _, w := range s.walks {
+			descend(w, w.root(), circle{disc})
 		}
 	}
 	if !shaped {
@@ -104,24 +127,52 @@ func (s *search) area(a *cap.Area) error {
 }
 
 func (s *search) polygon(ring orb.Ring) {
-	if s.inv.Len() == 0 {
-		return
-	}
-	root := s.inv.tree.root()
-	for shift := range geometry.Shifts(geometry.Bound(ring), s.inv.tree.bounds[root.id]) {
-		descend(s, root, geometry.NewRegion(geometry.Shifted(ring, shift)))
+	for _, w := range s.walks {
+		for shift := range geometry.Shifts(geometry.Bound(ring), w.bounds[w.root().id]) {
+			descend(w, w.root(), geometry.NewRegion(geometry.Shifted(ring, shift)))
+		}
 	}
 }
 
 func (s *search) geocode(code geocode) {
-	ranks := s.inv.geocodes[code]
-	s.hit = s.hit || len(ranks) > 0
-	if len(ranks) > 0 && !s.tried[code] {
-		s.tried[code] = true
-		for _, r := range ranks {
+	found, tried := s.tried[code]
+	if !tried {
+		found = s.lookUp(code)
+		s.tried[code] = found
+	}
+	s.hit = s.hit || found
+}
+
+// lookUp chooses the cells of a geocode, and reports whether there are any.
+func (s *search) lookUp(code geocode) bool {
+	if code == sameNation {
+		for _, w := range s.walks {
+			w.chooseAll(w.root())
+		}
+		return len(s.walks) > 0
+	}
+	g := &s.inv.geocodes
+	found := s.choose(g.listed(code))
+	for _, number := range g.within[code] {
+		found = s.choose(g.numbered(number)) || found
+	}
+	// A cell that is listed with just the county may be in any part of it.
+	if county, ok := code.county(); ok && county != code && s.choose(g.listed(county)) {
+		s.notes.add(WholeCounty, "for part of a county widened to the cells that the inventory lists with the whole county",
+			func() string { return string(code) })
+		return true
+	}
+	return found
+}
+
+func (s *search) choose(ranks []Rank) (found bool) {
+	for _, r := range ranks {
+		if s.inv.records[r].radio < s.limit {
 			s.chosen.add(r)
+			found = true
 		}
 	}
+	return found
 }
 
 // A shape is a polygon or a circle of an alert.
@@ -143,11 +194,11 @@ func (c circle) MeetsDisc(d geometry.Disc) bool { return c.Relate(d) != geometry
 
 // descend chooses the cells under n that the shape selects. Only the cells near
 // its outline are looked at one by one.
-func descend[S shape[S]](s *search, n node, whole S) {
+func descend[S shape[S]](s *walk, n node, whole S) {
 	if s.hit && s.full[n.id] {
 		return
 	}
-	part, relation := whole.Narrow(s.inv.tree.bounds[n.id])
+	part, relation := whole.Narrow(s.bounds[n.id])
 	switch {
 	case relation == geometry.Outside:
 	case relation == geometry.Inside:
@@ -172,17 +223,17 @@ func descend[S shape[S]](s *search, n node, whole S) {
 	}
 }
 
-func selects[S shape[S]](s *search, shape S, site *site) bool {
+func selects[S shape[S]](s *walk, shape S, site *site) bool {
 	switch {
 	case s.match == BySite:
 		return shape.MeetsDisc(geometry.Disc{Centre: site.disc.Centre})
 	case site.coverage == 0:
 		return shape.MeetsDisc(site.disc)
 	}
-	return slices.ContainsFunc(s.inv.tree.atlas.open(site.coverage), shape.MeetsPolygon)
+	return slices.ContainsFunc(s.atlas.open(site.coverage), shape.MeetsPolygon)
 }
 
-func (s *search) chooseAll(n node) {
+func (s *walk) chooseAll(n node) {
 	if !s.full[n.id] {
 		for i := range n.sites {
 			s.chosen.add(n.sites[i].rank)
@@ -194,8 +245,8 @@ func (s *search) chooseAll(n node) {
 // A rankSet has one bit for each cell.
 type rankSet []uint64
 
-func (s rankSet) add(r rank)      { s[r>>6] |= 1 << (r & 63) }
-func (s rankSet) has(r rank) bool { return s[r>>6]>>(r&63)&1 != 0 }
+func (s rankSet) add(r Rank)      { s[r>>6] |= 1 << (r & 63) }
+func (s rankSet) has(r Rank) bool { return s[r>>6]>>(r&63)&1 != 0 }
 
 func (s rankSet) len() int {
 	n := 0
@@ -205,13 +256,13 @@ func (s rankSet) len() int {
 	return n
 }
 
-// all yields the ranks in ascending order.
-func (s rankSet) all(yield func(rank) bool) {
+// list returns the ranks in ascending order.
+func (s rankSet) list() []Rank {
+	ranks := slices.Grow([]Rank(nil), s.len())
 	for i, word := range s {
 		for ; word != 0; word &= word - 1 {
-			if !yield(rank(i<<6 + bits.TrailingZeros64(word))) {
-				return
-			}
+			ranks = append(ranks, Rank(i<<6+bits.TrailingZeros64(word)))
 		}
 	}
+	return ranks
 }

@@ -163,11 +163,12 @@ func TestSelectGeocodes(t *testing.T) {
 		"ugc = cac001":        {0},
 		"FIPS=006001":         nil,
 		"SAME=006001":         {0, 1},    // a county takes in its parts
-		"SAME=106001":         {1},       // but a part not its county
+		"SAME=106001":         {0, 1},    // a part takes in what is listed with the whole
 		"SAME=006000":         {0, 1, 2}, // a state
 		"SAME=006003":         {2},
 		"SAME=32003":          {3},
-		"SAME=000000":         nil,
+		"SAME=206001":         {0},
+		"SAME=000000":         {0, 1, 2, 3, 4, 5},
 		"SAME=":               nil,
 		"AGS=01":              {4},
 		"AGS=1":               nil,

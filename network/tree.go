@@ -18,7 +18,7 @@ const leafSize = 16
 type site struct {
 	disc     geometry.Disc
 	coverage sheet
-	rank     rank
+	rank     Rank
 	curve    uint32 // its place along the tree's curve, to about 500 m
 }
 
@@ -57,6 +57,9 @@ func (t *tree) root() node { return node{1, t.sites} }
 
 // newTree sorts sites and keeps them.
 func newTree(sites []site, coverage atlas) tree {
+	if len(sites) == 0 {
+		return tree{}
+	}
 	for i, s := range sites {
 		at := s2.LatLngFromDegrees(s.disc.Centre.Lat(), s.disc.Centre.Lon())
 		sites[i].curve = uint32(s2.CellIDFromLatLng(at) >> 32)
