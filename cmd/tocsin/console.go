@@ -12,6 +12,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/tocsin-cbs/tocsin/internal/text/signature"
 )
 
 type format string
@@ -30,6 +32,7 @@ type console struct {
 	stderr  io.Writer
 	format  format
 	clock   clock
+	trust   signature.Trust // if set, alerts must be signed under it
 	refused bool
 }
 

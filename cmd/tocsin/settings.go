@@ -28,6 +28,7 @@ type settings struct {
 	Language tagFlag       `group:"What" placeholder:"TAG" help:"The local language. Default: the profile's, or that of the first info."`
 	Level    profile.Level `group:"What" placeholder:"LEVEL" help:"national, extreme, severe, amber, public-safety, info, monthly-test, local-test, exercise or operator. Default: as the alert says."`
 	Fold     bool          `group:"What" help:"Fold curly quotes, dashes and the like, if that makes the text GSM7."`
+	Trust    *string       `group:"What" placeholder:"FILE" help:"Take only alerts with an XML signature that chains to one of these PEM certificates."`
 
 	Period      *time.Duration `group:"How" placeholder:"60s" help:"The repetition period, unless the alert names one."`
 	Indications bool           `group:"How" help:"Ask the MMEs to report where it starts and stops."`
@@ -53,6 +54,9 @@ func (s *settings) config(c *console) (cbc.Config, error) {
 	}
 	if _, err := cbc.New(config); err != nil {
 		return config, usageError(err.Error())
+	}
+	if err := c.readTrust(s.Trust); err != nil {
+		return config, err
 	}
 	rules, err := c.readProfile(s.Profile)
 	if config.Profile.Rules = rules; err != nil || s.Cells == "" {

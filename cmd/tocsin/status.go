@@ -5,12 +5,8 @@ import (
 	"time"
 
 	"github.com/tocsin-cbs/tocsin/cbc"
-	"github.com/tocsin-cbs/tocsin/cbs"
 	"github.com/tocsin-cbs/tocsin/internal/text/brief"
-	"github.com/tocsin-cbs/tocsin/network"
-	"github.com/tocsin-cbs/tocsin/profile"
-	"github.com/tocsin-cbs/tocsin/sbcap"
-	"github.com/tocsin-cbs/tocsin/serial"
+	"github.com/tocsin-cbs/tocsin/internal/view"
 )
 
 type statusCommand struct {
@@ -43,7 +39,7 @@ func (cmd *statusCommand) Run(c *console) error {
 	}
 	for i, b := range status {
 		if c.format == formatJSON {
-			c.printJSON(newStatusView(b))
+			c.printJSON(view.NewStatus(b))
 			continue
 		}
 		if i > 0 {
@@ -55,53 +51,6 @@ func (cmd *statusCommand) Run(c *console) error {
 		c.printf("No broadcast is in force.\n")
 	}
 	return nil
-}
-
-type statusView struct {
-	ID     cbs.MessageID `json:"messageIdentifier"`
-	Serial serial.Number `json:"serialNumber"`
-	Phase  cbc.Phase     `json:"phase"`
-	cbc.AlertID
-	Level        profile.Level  `json:"level,omitzero"`
-	Language     string         `json:"language"`
-	Text         *string        `json:"text,omitempty"`
-	Period       int            `json:"periodSeconds"`
-	Start        time.Time      `json:"start"`
-	End          time.Time      `json:"end,omitzero"`
-	WholeNetwork bool           `json:"wholeNetwork"`
-	Unreached    []network.Pool `json:"unreached"`
-	Requested    []sbcap.Cell   `json:"requested"`
-	Scheduled    []sbcap.Cell   `json:"scheduled"`
-	Failed       []sbcap.Cell   `json:"failed"`
-	Uncertain    []sbcap.Cell   `json:"uncertain"`
-	Stopping     []sbcap.Cell   `json:"stopping"`
-	Cancelled    []sbcap.Cell   `json:"cancelled"`
-}
-
-func newStatusView(b cbc.Broadcast) statusView {
-	v := b.Coverage
-	view := statusView{
-		ID: b.ID, Serial: b.Serial, Phase: b.Phase, AlertID: b.Alert, Level: b.Level, Language: b.Language.String(),
-		Period: int(b.Period.Seconds()), Start: b.Start, End: b.End, WholeNetwork: b.Everywhere,
-		Requested: notNull(v.Requested), Scheduled: notNull(v.Scheduled), Failed: notNull(v.Failed),
-		Uncertain: notNull(v.Uncertain), Stopping: notNull(v.Stopping), Cancelled: notNull(v.Cancelled),
-		Unreached: []network.Pool{},
-	}
-	for _, pool := range v.Unreached {
-		view.Unreached = append(view.Unreached, notNull(pool))
-	}
-	if text, err := b.Content.Decode(); err == nil {
-		view.Text = &text.Body
-	}
-	return view
-}
-
-// notNull has an empty list written as [].
-func notNull[S ~[]E, E any](list S) S {
-	if list == nil {
-		return S{}
-	}
-	return list
 }
 
 func statusTree(b cbc.Broadcast) node {
