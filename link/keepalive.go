@@ -2,7 +2,7 @@ package link
 
 import "time"
 
-// The message types and the one IE of CBSP's keep-alive procedure (TS 48.049 7.7a).
+// The message types and the one IE of CBSP's keep-alive procedure (TS 48.049).
 const (
 	typeKeepAlive         = 0x16
 	typeKeepAliveComplete = 0x17
@@ -12,8 +12,8 @@ const (
 )
 
 // keepAlive asks the BSC for a sign of life in each period, until the link ends.
-func (c *Conn) keepAlive(period time.Duration) {
-	ticks := time.NewTicker(period)
+func (c *Conn) keepAlive() {
+	ticks := time.NewTicker(keepAliveSeconds * time.Second)
 	defer ticks.Stop()
 	for {
 		select {
@@ -37,7 +37,7 @@ func (c *Conn) takeKeepAlive(message []byte) bool {
 func (c *Conn) sendOwn(message []byte) {
 	c.sending.Lock()
 	defer c.sending.Unlock()
-	if err := c.transport.(*stream).sendWithin(message, patience); err != nil {
+	if err := c.transport.(*stream).sendOwn(message); err != nil {
 		_ = c.end(err)
 	}
 }

@@ -15,7 +15,7 @@ import (
 const MaxPDU = 16 << 20
 
 // patience is how long a peer may be silent when it owes something.
-const patience = 9 * time.Second
+const patience = 8 * time.Second
 
 var (
 	// ErrNoSCTP is the error of [Dial] and [Listen] where the system has no SCTP.
@@ -35,7 +35,7 @@ type transport interface {
 	io.Closer
 }
 
-// Dial connects to a node, as a CBC does. It gives up after 9 s, or when ctx ends.
+// Dial connects to a node, as a CBC does. It gives up after 8 s, or when ctx ends.
 // Once the link is up, ctx has no effect on it.
 func Dial(ctx context.Context, u URL) (*Conn, error) {
 	ctx, cancel := context.WithTimeout(ctx, patience)
@@ -72,7 +72,7 @@ func dial(ctx context.Context, u URL) (*Conn, error) {
 // addresses. It has no buffer: a Send waits for the other end's Receive.
 func Pipe() (cbc, node *Conn) {
 	a, b := net.Pipe()
-	return newStream(a, TCP).conn(), newStream(b, TCP).conn()
+	return newStreamConn(a, TCP, true), newStreamConn(b, TCP, false)
 }
 
 // resolve returns one address for each host, less any repeats.

@@ -34,11 +34,11 @@ const (
 const (
 	rtoInitial = 500
 	rtoMin     = 300 // above the 200 for which a peer may hold back a SACK
-	rtoMax     = 800
+	rtoMax     = 600
 	heartbeat  = 500 // added to the RTO
 
-	pathRetransmissions        = 4
-	associationRetransmissions = 5
+	pathRetransmissions        = 7 // Linux prefers another path after the first (RFC 7829)
+	associationRetransmissions = 7
 	initAttempts               = 16
 )
 

@@ -30,13 +30,7 @@ func dialStream(ctx context.Context, scheme Scheme, from []netip.AddrPort, to ne
 	if err != nil {
 		return nil, err
 	}
-	s := newStream(socket, scheme)
-	c := s.conn()
-	if scheme == CBSP {
-		s.polled = true
-		go c.keepAlive(keepAliveSeconds * time.Second)
-	}
-	return c, nil
+	return newStreamConn(socket, scheme, true), nil
 }
 
 type streamListener struct {
@@ -56,7 +50,7 @@ func (l streamListener) accept() (*Conn, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newStream(socket, l.scheme).conn(), nil
+	return newStreamConn(socket, l.scheme, false), nil
 }
 
 func (l streamListener) port() uint16 { return addrPort(l.socket.Addr()).Port() }
@@ -74,23 +68,23 @@ type stream struct {
 	in     *bufio.Reader
 	frame  []byte // what has come of the next one, header included
 
-	polled   bool // the peer owes answers to KEEP-ALIVE, so it is never rightly silent
-	patience time.Duration
-	silence  time.Duration // spent waiting since the last octet, while one was owed
-	giveUp   func()
+	polled  bool          // the peer owes answers to KEEP-ALIVE, so it is never rightly silent
+	silence time.Duration // spent waiting since the last octet, while one was owed
+	giveUp  func()
 
 	deadlines     sync.Mutex
 	writeDeadline time.Time // the caller's
 	ownDeadline   bool      // the socket has another for the moment
 }
 
-func newStream(socket net.Conn, scheme Scheme) *stream {
-	return &stream{Conn: socket, scheme: scheme, in: bufio.NewReaderSize(socket, 32<<10), patience: patience}
-}
-
-func (s *stream) conn() *Conn {
-	c := newConn(s, s.scheme, addrPort(s.LocalAddr()), addrPort(s.RemoteAddr()), MaxPDU)
-	s.giveUp = func() { _ = c.end(fmt.Errorf("the peer has been silent for %v", s.patience)) }
+// newStreamConn makes a link of a connection, at the CBC's end or at the node's.
+func newStreamConn(socket net.Conn, scheme Scheme, cbc bool) *Conn {
+	s := &stream{Conn: socket, scheme: scheme, in: bufio.NewReaderSize(socket, 32<<10), polled: cbc && scheme == CBSP}
+	c := newConn(s, scheme, addrPort(s.LocalAddr()), addrPort(s.RemoteAddr()), MaxPDU)
+	s.giveUp = func() { _ = c.end(fmt.Errorf("the peer has been silent for %v", patience)) }
+	if s.polled {
+		go c.keepAlive()
+	}
 	return c
 }
 
@@ -103,7 +97,7 @@ func (s *stream) send(pdu []byte) (bool, error) {
 	return err != nil && n > 0, err
 }
 
-// SetWriteDeadline keeps the deadline, so that sendWithin can put it back.
+// SetWriteDeadline keeps the deadline, so that sendOwn can put it back.
 func (s *stream) SetWriteDeadline(t time.Time) error {
 	s.deadlines.Lock()
 	defer s.deadlines.Unlock()
@@ -113,11 +107,11 @@ func (s *stream) SetWriteDeadline(t time.Time) error {
 	return s.Conn.SetWriteDeadline(t)
 }
 
-// sendWithin is send, whatever deadline the caller's last PDU left behind.
-func (s *stream) sendWithin(pdu []byte, limit time.Duration) error {
+// sendOwn is send, whatever deadline the caller's last PDU left behind.
+func (s *stream) sendOwn(pdu []byte) error {
 	s.deadlines.Lock()
 	s.ownDeadline = true
-	_ = s.Conn.SetWriteDeadline(time.Now().Add(limit)) // if it is closed, send says so
+	_ = s.Conn.SetWriteDeadline(time.Now().Add(patience)) // if it is closed, send says so
 	s.deadlines.Unlock()
 
 	_, err := s.send(pdu)
@@ -127,7 +121,7 @@ func (s *stream) sendWithin(pdu []byte, limit time.Duration) error {
 	s.ownDeadline = false
 	_ = s.Conn.SetWriteDeadline(s.writeDeadline)
 	if errors.Is(err, os.ErrDeadlineExceeded) {
-		return fmt.Errorf("the peer has read nothing for %v", limit)
+		return fmt.Errorf("the peer has read nothing for %v", patience)
 	}
 	return err
 }
@@ -182,7 +176,7 @@ func (s *stream) read(p []byte) (int, error) {
 	if s.in.Buffered() > 0 || !s.polled && len(s.frame) == 0 {
 		return s.in.Read(p)
 	}
-	began, watchdog := time.Now(), time.AfterFunc(s.patience-s.silence, s.giveUp)
+	began, watchdog := time.Now(), time.AfterFunc(patience-s.silence, s.giveUp)
 	n, err := s.in.Read(p)
 	watchdog.Stop()
 	if s.silence += time.Since(began); n > 0 {
