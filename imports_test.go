@@ -33,6 +33,7 @@ var mayImport = map[string][]string{
 	"cap":     {},
 	"cbs":     {"gsm7", "serial"},
 	"sbcap":   {"cbs", "serial", "internal/octets/per"},
+	"cbsp":    {"cbs", "serial", "internal/octets/fault", "internal/octets/jsonform"},
 	"profile": {"cap", "cbs", "internal/text/brief", "internal/text/textfile"},
 	"network": {"cap", "sbcap", "internal/text/brief", "internal/geo/geometry"},
 	"cbc":     {"cap", "cbs", "network", "profile", "sbcap", "serial", "internal/text/brief", "internal/geo/geofence", "internal/text/textfile"},
@@ -70,7 +71,7 @@ func TestTheLibraryKeepsToItself(t *testing.T) {
 			}
 		}
 	}
-	for _, name := range []string{"gsm7", "cbs", "sbcap", "internal/octets/per"} {
+	for _, name := range []string{"gsm7", "cbs", "cbsp", "sbcap", "internal/octets/per"} {
 		if slices.Contains(imports[name], "reflect") {
 			t.Errorf("the codec %s imports reflect", name)
 		}
@@ -79,7 +80,7 @@ func TestTheLibraryKeepsToItself(t *testing.T) {
 
 func TestTheCodecsAreLight(t *testing.T) {
 	deps := list(t, "Deps")
-	for _, name := range []string{"serial", "gsm7", "cbs", "sbcap"} {
+	for _, name := range []string{"serial", "gsm7", "cbs", "cbsp", "sbcap"} {
 		for _, path := range deps[name] {
 			first, _, _ := strings.Cut(path, "/")
 			outside := strings.Contains(first, ".") && !strings.HasPrefix(path, module) && !strings.HasPrefix(path, "golang.org/x/text/")
