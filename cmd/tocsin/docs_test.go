@@ -12,9 +12,9 @@ import (
 )
 
 var (
-	fence = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
-	link  = regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
-	word  = regexp.MustCompile(`"([^"]*)"|'([^']*)'|(\S+)`)
+	fence     = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
+	hyperlink = regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
+	word      = regexp.MustCompile(`"([^"]*)"|'([^']*)'|(\S+)`)
 )
 
 // sources says where each kind of fenced block must stand word for word. All of
@@ -56,7 +56,7 @@ func TestDocs(t *testing.T) {
 			if page != readme && !strings.Contains(readme, "(docs/"+filepath.Base(path)+")") {
 				t.Error("the README does not list this page")
 			}
-			for _, m := range link.FindAllStringSubmatch(page, -1) {
+			for _, m := range hyperlink.FindAllStringSubmatch(page, -1) {
 				if !exists(filepath.Join(filepath.Dir(path), m[1])) {
 					t.Errorf("the link to %s is dead", m[1])
 				}
