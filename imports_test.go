@@ -42,7 +42,7 @@ var mayImport = map[string][]string{
 
 // mayImportWithIO is the same for the packages around the library, which have sockets and clocks.
 var mayImportWithIO = map[string][]string{
-	"link": {},
+	"link": {"cbsp"},
 }
 
 func TestImportDirections(t *testing.T) {

@@ -9,6 +9,8 @@ import (
 	"os"
 	"sync"
 	"time"
+
+	"github.com/tocsin-cbs/tocsin/cbsp"
 )
 
 // A Conn is one link. It is safe for concurrent use.
@@ -45,8 +47,10 @@ func (c *Conn) Send(pdu []byte) error {
 		return errors.New("the PDU is empty")
 	case len(pdu) > c.maxSend:
 		return fmt.Errorf("%w: it has %d octets, and this link can send %d", ErrTooLarge, len(pdu), c.maxSend)
-	case c.scheme == CBSP && (len(pdu) < headerSize || cbspSize(pdu) != int64(len(pdu))):
-		return fmt.Errorf("the %d octets are not one CBSP message: the length in its header differs", len(pdu))
+	case c.scheme == CBSP:
+		if size, err := cbsp.Size(pdu); err != nil || size != len(pdu) {
+			return fmt.Errorf("the %d octets are not one CBSP message: the length in its header differs", len(pdu))
+		}
 	}
 	c.sending.Lock()
 	defer c.sending.Unlock()
@@ -78,7 +82,7 @@ func (c *Conn) Receive() ([]byte, error) {
 }
 
 // MaxSend returns the most octets that Send takes. Over SCTP that is the size of the
-// send buffer: on Linux, twice net.core.wmem_max, up to 2 MiB.
+// send buffer: on Linux, twice net.core.wmem_max, up to 2 MiB. Over CBSP it is [cbsp.MaxSize].
 func (c *Conn) MaxSend() int { return c.maxSend }
 
 // LocalAddr returns this end's address; of a multi-homed end, one of them.

@@ -1,24 +1,22 @@
 package link
 
-import "time"
+import (
+	"time"
 
-// The message types and the one IE of CBSP's keep-alive procedure (TS 48.049).
-const (
-	typeKeepAlive         = 0x16
-	typeKeepAliveComplete = 0x17
-	ieKeepAlivePeriod     = 0x18
-
-	keepAliveSeconds = 3 // codes up to 10 are seconds
+	"github.com/tocsin-cbs/tocsin/cbsp"
 )
+
+// keepAlivePeriod lets a BSC miss one KEEP-ALIVE within our patience.
+const keepAlivePeriod cbsp.Seconds = 3
 
 // keepAlive asks the BSC for a sign of life in each period, until the link ends.
 func (c *Conn) keepAlive() {
-	ticks := time.NewTicker(keepAliveSeconds * time.Second)
+	ticks := time.NewTicker(time.Duration(keepAlivePeriod) * time.Second)
 	defer ticks.Stop()
 	for {
 		select {
 		case <-ticks.C:
-			c.sendOwn([]byte{typeKeepAlive, 0, 0, 2, ieKeepAlivePeriod, keepAliveSeconds})
+			c.sendOwn(&cbsp.KeepAlive{Period: keepAlivePeriod})
 		case <-c.life.Done():
 			return
 		}
@@ -26,18 +24,23 @@ func (c *Conn) keepAlive() {
 }
 
 // takeKeepAlive reports whether a message belongs to the procedure, and answers a request.
-func (c *Conn) takeKeepAlive(message []byte) bool {
-	if message[0] == typeKeepAlive {
-		c.sendOwn([]byte{typeKeepAliveComplete, 0, 0, 0})
+func (c *Conn) takeKeepAlive(pdu []byte) bool {
+	kind := cbsp.Type(pdu[0])
+	if kind == cbsp.TypeKeepAlive {
+		c.sendOwn(&cbsp.KeepAliveComplete{})
 	}
-	return message[0] == typeKeepAlive || message[0] == typeKeepAliveComplete
+	return kind == cbsp.TypeKeepAlive || kind == cbsp.TypeKeepAliveComplete
 }
 
 // sendOwn sends a message of the link's own, under a deadline of its own.
-func (c *Conn) sendOwn(message []byte) {
+func (c *Conn) sendOwn(message cbsp.Message) {
 	c.sending.Lock()
 	defer c.sending.Unlock()
-	if err := c.transport.(*stream).sendOwn(message); err != nil {
+	pdu, err := message.MarshalBinary()
+	if err == nil {
+		err = c.transport.(*stream).sendOwn(pdu)
+	}
+	if err != nil {
 		_ = c.end(err)
 	}
 }

@@ -20,7 +20,8 @@ const patience = 8 * time.Second
 var (
 	// ErrNoSCTP is the error of [Dial] and [Listen] where the system has no SCTP.
 	ErrNoSCTP = errors.New("this system has no SCTP")
-	// ErrTooLarge is the error for a PDU over [Conn.MaxSend] to send, or over [MaxPDU] to receive.
+	// ErrTooLarge is the error for a PDU over [Conn.MaxSend] to send, or to receive one
+	// over [MaxPDU] or CBSP's own limit.
 	ErrTooLarge = errors.New("the PDU is too large")
 )
 

@@ -91,7 +91,7 @@ func crosses(t *testing.T, from, to *Conn, sizes ...int) {
 func TestBothWays(t *testing.T) {
 	eachScheme(t, func(t *testing.T, l *Listener) {
 		cbc, node := connect(t, l)
-		sizes := []int{4, 5, 1500, 65536, 65537, min(cbc.MaxSend(), 2<<20), 7, 300_000, 300_001, 4}
+		sizes := []int{4, 5, 1500, 65536, 65537, min(cbc.MaxSend(), 2<<20), 7, 200_000, 200_001, 4}
 		crosses(t, cbc, node, sizes...)
 		crosses(t, node, cbc, sizes...)
 		if cbc.RemoteAddr() != node.LocalAddr() || cbc.LocalAddr() != node.RemoteAddr() || cbc.RemoteAddr().Port() != l.URL().Port {

@@ -13,10 +13,12 @@ import (
 	"slices"
 	"sync"
 	"time"
+
+	"github.com/tocsin-cbs/tocsin/cbsp"
 )
 
 // headerSize is the same in both framings: a length, or CBSP's type and length.
-const headerSize = 4
+const headerSize = cbsp.HeaderLen
 
 // probes finds a dead TCP peer in 8 s.
 var probes = net.KeepAliveConfig{Enable: true, Idle: 4 * time.Second, Interval: time.Second, Count: 4}
@@ -81,6 +83,9 @@ type stream struct {
 func newStreamConn(socket net.Conn, scheme Scheme, cbc bool) *Conn {
 	s := &stream{Conn: socket, scheme: scheme, in: bufio.NewReaderSize(socket, 32<<10), polled: cbc && scheme == CBSP}
 	c := newConn(s, scheme, addrPort(s.LocalAddr()), addrPort(s.RemoteAddr()), MaxPDU)
+	if scheme == CBSP {
+		c.maxSend = cbsp.MaxSize
+	}
 	s.giveUp = func() { _ = c.end(fmt.Errorf("the peer has been silent for %v", patience)) }
 	if s.polled {
 		go c.keepAlive()
@@ -130,17 +135,11 @@ func (s *stream) receive() ([]byte, error) {
 	if err := s.fill(headerSize); err != nil {
 		return nil, err
 	}
-	skip, size := 0, cbspSize(s.frame)
-	if s.scheme == TCP {
-		skip, size = headerSize, int64(binary.BigEndian.Uint32(s.frame))
+	skip, size, err := s.measure()
+	if err != nil {
+		return nil, fmt.Errorf("%w; does the peer speak %s://?", err, s.scheme)
 	}
-	switch {
-	case size == 0:
-		return nil, errors.New("the peer sent a length of 0; does it speak tcp://?")
-	case size > MaxPDU:
-		return nil, fmt.Errorf("%w: the peer announces %d octets, and the limit is %d; does it speak %s://?", ErrTooLarge, size, MaxPDU, s.scheme)
-	}
-	if err := s.fill(skip + int(size)); err != nil {
+	if err := s.fill(skip + size); err != nil {
 		return nil, err
 	}
 	pdu := s.frame[skip:]
@@ -148,9 +147,22 @@ func (s *stream) receive() ([]byte, error) {
 	return pdu, nil
 }
 
-// cbspSize returns the size of the whole message that begins with this header.
-func cbspSize(header []byte) int64 {
-	return headerSize + int64(binary.BigEndian.Uint32(header)&0xffffff)
+// measure reads the frame's header, and returns where the PDU starts and its size.
+func (s *stream) measure() (skip, size int, err error) {
+	if s.scheme == CBSP {
+		if size, err = cbsp.Size(s.frame); err != nil {
+			return 0, 0, fmt.Errorf("%w: %w", ErrTooLarge, err)
+		}
+		return 0, size, nil
+	}
+	length := binary.BigEndian.Uint32(s.frame)
+	switch {
+	case length == 0:
+		return 0, 0, errors.New("a length of 0 has come")
+	case length > MaxPDU:
+		return 0, 0, fmt.Errorf("%w: the header announces %d octets, and the limit is %d", ErrTooLarge, length, MaxPDU)
+	}
+	return headerSize, int(length), nil
 }
 
 // fill reads until the frame has that many octets. Memory follows what has

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/tocsin-cbs/tocsin/cbsp"
 )
 
 // A Scheme says what a link carries, and how.
@@ -22,7 +24,7 @@ const (
 )
 
 // registeredPorts are IANA's. The laboratory framing has none.
-var registeredPorts = map[Scheme]uint16{SCTP: 29168, CBSP: 48049}
+var registeredPorts = map[Scheme]uint16{SCTP: 29168, CBSP: cbsp.Port}
 
 // A URL says where a node listens.
 type URL struct {
