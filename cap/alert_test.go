@@ -123,7 +123,7 @@ func TestRefused(t *testing.T) {
 		"no zone":        {with("expires", "2026-03-02T14:00:00"), `line 33: info[1]/expires: "2026-03-02T14:00:00" has no time zone`, false},
 		"zero expires":   {with("expires", "0001-01-01T00:00:00Z"), "placeholder", false},
 		"two statuses":   {edit("<msgType>", "<status>Test</status><msgType>"), `line 7: status: appears with two values, "Actual" and "Test"`, false},
-		"two texts":      {edit("<web>", "<instruction>Restez.</instruction><web>"), "instruction: appears with two values", false},
+		"two events":     {edit("<responseType>", "<event>Feu</event><responseType>"), "event: appears with two values", false},
 		"two values":     {edit("<value>30", "<value>60</value><value>30"), "parameter[1]/value: appears with two values", false},
 		"buried info":    {edit("<info>", "<infos><info>", "</info>", "</info></infos>"), "line 17: infos: an info cannot be read here", false},
 		"area and time":  {edit("46.1,14.2", "x", element("sent"), "", "</alert>", "<sent>noon</sent></alert>"), `sent: "noon" is not a date`, false},

@@ -39,6 +39,7 @@ const (
 	decisive                     // two different values are refused, where otherwise the first is kept
 	repeats                      // the schema allows any number
 	accumulates                  // the schema allows one, but more are read as a longer list
+	lines                        // the schema allows one, but more are read as a line each
 	only10                       // it went after CAP 1.0
 	since11                      // it came with CAP 1.1
 	anyNamespace                 // it is CAP's whatever namespace it is in
@@ -63,7 +64,8 @@ const maxFields = 21
 // A tally is what has been met of one field.
 type tally struct {
 	count int
-	text  string // the first that was not empty
+	text  string   // the first that was not empty
+	more  []string // the later ones, of a field with lines
 }
 
 // content fills v from the children of the element that has just started. It
@@ -74,6 +76,7 @@ func (b *block[T]) content(r *reader, v *T, at *place) (tallies [maxFields]tally
 	for {
 		switch t := r.token().(type) {
 		case nil, xml.EndElement:
+			b.joinLines(r, v, at, &tallies)
 			return tallies, strings.TrimSpace(loose.String())
 		case xml.CharData:
 			if loose.Len() > 0 || len(bytes.TrimSpace(t)) > 0 {
@@ -100,6 +103,15 @@ func (b *block[T]) content(r *reader, v *T, at *place) (tallies [maxFields]tally
 			furthest = max(furthest, i)
 			r.checkTag(child, t)
 			f.read(r, v, child, &tallies[i])
+		}
+	}
+}
+
+// joinLines gives each field that was repeated all its texts.
+func (b *block[T]) joinLines(r *reader, v *T, at *place, tallies *[maxFields]tally) {
+	for i := range b.fields {
+		if seen := &tallies[i]; len(seen.more) > 0 {
+			b.fields[i].parse(r, v, leaf{place: at, text: seen.text + "\n" + strings.Join(slices.Compact(seen.more), "\n")})
 		}
 	}
 }
@@ -169,6 +181,11 @@ func (f *field[T]) read(r *reader, v *T, at *place, seen *tally) {
 		f.parse(r, v, l)
 	case l.text == "" || strings.EqualFold(l.text, seen.text):
 		r.find(FindingSchema, at, "may appear only once")
+	case f.use.has(lines):
+		if r.takeItems(at, 1) {
+			r.find(FindingSchema, at, "may appear only once; each is read as a line")
+			seen.more = append(seen.more, l.text)
+		}
 	case f.use.has(decisive | essential):
 		r.refuse(at, "appears with two values, %s and %s; keep one", quote(seen.text), quote(l.text))
 	default:

@@ -53,7 +53,7 @@ func newSource(data []byte) (source, error) {
 			return transcode(data, form.name, form.encoding), nil
 		}
 	}
-	name := declaredCharset(data)
+	name := declaredCharset(data[headingSize(data):])
 	if bytes.HasPrefix(data, []byte(byteOrderMark)) && utf8.Valid(data) {
 		return fromUTF8(data), nil
 	}

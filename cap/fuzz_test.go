@@ -16,6 +16,7 @@ func FuzzRead(f *testing.F) {
 	const info = `<info><category>Met</category><urgency>Past</urgency><severity>Minor</severity><certainty>Likely</certainty>`
 	for _, seed := range []string{
 		full,
+		"\x01\r\r\n123\r\r\nXOUS51 KXXX 021200\n" + head + info + "<headline>a</headline><headline>b</headline></info></alert>\n\x03",
 		head + `<addresses>a "b c</addresses><references>x s, a,2026-03-02T11:00:00Z;t,b</references></alert>`,
 		head + info + `<web>http://a:1/%41#b</web><geocode>a=b</geocode></info></alert>`,
 		head + info + `<area><polygon>0,179 1,181; 0.5,-179 1,179</polygon><circle>1,1 0km</circle></area></info></alert>`,

@@ -75,11 +75,19 @@ func (l Limits) parse(data []byte) ([]Entry, error) {
 	if err != nil {
 		return nil, err
 	}
+	heading := src.text[:headingSize(src.text)]
+	if src.text = src.text[len(heading):]; len(heading) > 0 {
+		src.text = bytes.TrimRight(src.text, " \r\n"+endOfText)
+	}
 	if err := notXML(src); err != nil {
 		return nil, err
 	}
 	r := reader{scanner: newScanner(src, &budget{Limits: l})}
+	r.linesBefore = bytes.Count(heading, []byte("\n"))
 	r.remark(src.remark)
+	if len(heading) > 0 {
+		r.remark("the heading before the XML, " + quote(string(bytes.TrimSpace(heading))) + ", is ignored")
+	}
 	r.document()
 	switch {
 	case errors.Is(r.err, ErrLimit):
@@ -144,7 +152,7 @@ func (r *reader) declaration(p xml.ProcInst) {
 	case r.root != "":
 		legacy, _ := legacyCharset(declaredCharset(fmt.Appendf(nil, "<?xml %.256s", p.Inst)))
 		r.misdecoded = legacy != r.legacy
-	case r.line > 1 || r.column > 1:
+	case r.line > r.linesBefore+1 || r.column > 1:
 		r.remark("the XML declaration is not at the very start, which strict XML parsers refuse")
 	}
 }

@@ -36,24 +36,30 @@ type Kilometres float64
 // Metres returns the distance in metres.
 func (k Kilometres) Metres() float64 { return float64(k) * 1000 }
 
+// ParsePolygon reads the text of a polygon as an alert's are read, for those that
+// senders put in a geocode or a parameter. Blank text is no polygon, and no error.
+func ParsePolygon(text string) (Polygon, error) {
+	list := pointList{rest: strings.TrimSpace(text)}
+	polygon, err := list.all(math.MaxInt)
+	if err != nil {
+		return nil, err
+	}
+	return polygon, nil
+}
+
 func (r *reader) polygon(area *Area, l leaf) {
 	if l.text == "" {
 		r.find(FindingRule, l.place, "is empty; it is ignored")
 		return
 	}
-	// A point has a comma, and takes four bytes or more with the blank after it.
-	points := make(Polygon, 0, min(strings.Count(l.text, ","), len(l.text)/4+1, r.budget.Points-r.budget.points))
 	list := pointList{rest: l.text}
-	for list.rest != "" {
-		p, err := list.next()
-		if err != nil {
-			r.refuseArea(l.place, "point %d, %v", len(points)+1, err)
-			return
-		}
-		if !r.takePoints(l.place, 1) {
-			return
-		}
-		points = append(points, p)
+	points, err := list.all(r.budget.Points - r.budget.points)
+	if !r.takePoints(l.place, len(points)) {
+		return
+	}
+	if err != nil {
+		r.refuseArea(l.place, "%v", err)
+		return
 	}
 	list.report(r, l.place)
 	if points[0] != points[len(points)-1] {
@@ -101,6 +107,24 @@ type pointList struct {
 }
 
 var errNotPoint = errors.New("is not latitude,longitude in decimal degrees, as in 46.05,14.5")
+
+// all takes every pair, but stops at one more than most. With an error it returns
+// those before the fault.
+func (l *pointList) all(most int) (Polygon, error) {
+	if l.rest == "" {
+		return nil, nil
+	}
+	// A point has a comma, and takes four bytes or more with the blank after it.
+	points := make(Polygon, 0, min(strings.Count(l.rest, ","), len(l.rest)/4+1, most))
+	for l.rest != "" && len(points) <= most {
+		p, err := l.next()
+		if err != nil {
+			return points, fmt.Errorf("point %d, %w", len(points)+1, err)
+		}
+		points = append(points, p)
+	}
+	return points, nil
+}
 
 // next takes one pair and the gap after it.
 func (l *pointList) next() (Point, error) {
