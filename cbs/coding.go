@@ -41,7 +41,7 @@ func (o Options) coding(alphabet Alphabet, code string) coding {
 	case o.Shift != gsm7.Charset{}:
 		c.dcs, c.charset = dcsGSM7Header, o.Shift
 		c.head, c.headLen = shiftHeader(o.Shift)
-	case code != "" && own >= 0:
+	case code != "" && own >= 0 && !DCS(own).misread():
 		c.dcs = DCS(own)
 	case prefix: // Latin letters have their ASCII codes
 		c.dcs, c.head, c.headLen = dcsGSM7Prefix, [8]byte{code[0], code[1], gsm7.CR}, 3
@@ -84,9 +84,9 @@ func languageCode(lang language.Tag) string {
 	return code
 }
 
-// languageAliases holds the two written forms of Norwegian, which share its
-// DCS, and the codes that ISO 639 has withdrawn.
+// languageAliases holds the codes that ISO 639 has withdrawn, and Norwegian: a
+// handset is set to nb or nn, and its language filter would drop "no".
 var languageAliases = map[string]string{
-	"nb": "no", "nn": "no",
+	"no": "nb",
 	"in": "id", "iw": "he", "ji": "yi", "jw": "jv", "mo": "ro",
 }

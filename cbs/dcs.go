@@ -67,7 +67,7 @@ type Class uint8
 //	1001 aacc  each page led by a user data header
 //	1101 ....  I1 protocol message
 //	1110 ....  defined by the WAP Forum
-//	1111 .dcc  GSM7 (d = 0) or 8-bit data; class c, where 0 is none
+//	1111 0dcc  GSM7 (d = 0) or 8-bit data; class c, where 0 is none
 //
 // Every value can be read: a reserved one means the same as 0x0F.
 type DCS uint8
@@ -90,13 +90,17 @@ var dcsLanguages = [...]string{
 
 func (d DCS) general() bool { return d>>6 == 0b01 }
 
+// misread reports whether d is Hebrew, Arabic or Russian, which Android 15 reads
+// as UCS2 and earlier versions as GSM7.
+func (d DCS) misread() bool { return 0x21 <= d && d <= 0x23 }
+
 // Reserved reports whether the standard gives d no meaning.
 func (d DCS) Reserved() bool {
 	switch {
 	case d.general() || d>>4 == 0x9:
 		return d>>2&3 == 3
 	case d <= dcsUCS2Prefix || d >= 0xD0:
-		return false
+		return d >= 0xF8
 	}
 	return d.languageCode() == ""
 }
@@ -145,7 +149,7 @@ func (d DCS) Compressed() bool { return d.general() && d&0x20 != 0 && !d.Reserve
 // Class returns the message class, and whether d gives one.
 func (d DCS) Class() (Class, bool) {
 	class := Class(d & 3)
-	if d.general() && d&0x10 != 0 && !d.Reserved() || d.HasHeader() || d>>4 == 0xF && class != 0 {
+	if d.general() && d&0x10 != 0 && !d.Reserved() || d.HasHeader() || d>>3 == 0xF0>>3 && class != 0 {
 		return class, true
 	}
 	return 0, false

@@ -14,7 +14,7 @@ func TestEveryDCS(t *testing.T) {
 		alphabets = "7777777777777777 7Urrrrrrrrrrrrrr 77777rrrrrrrrrrr rrrrrrrrrrrrrrrr " +
 			"77778888UUUUrrrr 77778888UUUUrrrr 77778888UUUUrrrr 77778888UUUUrrrr " +
 			"rrrrrrrrrrrrrrrr 77778888UUUUrrrr rrrrrrrrrrrrrrrr rrrrrrrrrrrrrrrr " +
-			"rrrrrrrrrrrrrrrr 8888888888888888 8888888888888888 7777888877778888 "
+			"rrrrrrrrrrrrrrrr 8888888888888888 8888888888888888 77778888rrrrrrrr "
 		// l language, p prefix, z compressed, h header
 		features = "lllllllllllllll. pp.............. lllll........... ................ " +
 			"................ ................ zzzzzzzzzzzz.... zzzzzzzzzzzz.... " +
@@ -23,7 +23,7 @@ func TestEveryDCS(t *testing.T) {
 		classes = "................ ................ ................ ................ " +
 			"................ 012301230123.... ................ 012301230123.... " +
 			"................ 012301230123.... ................ ................ " +
-			"................ ................ ................ .123.123.123.123 "
+			"................ ................ ................ .123.123........ "
 	)
 	for n := range 256 {
 		d, at := cbs.DCS(n), n+n/16

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/language"
@@ -22,7 +23,8 @@ import (
 //
 // GSM7 is used if it has every character. The schemes 0x10 and 0x11 repeat the
 // language on every page; if only that prefix makes a text too long, it is left
-// out.
+// out. Hebrew, Arabic, Russian and Norwegian count as having no DCS of their own,
+// since Android misreads or filters out those four.
 type Options struct {
 	// Alphabet, if not zero, is the only one used. With Data8 the text is any
 	// octets, 82 to a page under DCS 0x44, and the language is ignored.
@@ -50,6 +52,11 @@ type Size struct {
 	// Forcing holds the characters that rule GSM7 out, once each, in the order in
 	// which they first appear.
 	Forcing []rune
+	// PrefixDropped says that the pages name no language, because the text fits
+	// only without the prefix. Handsets then show it whatever their language.
+	PrefixDropped bool
+	// MarksDropped counts the byte order marks that are left out of the text.
+	MarksDropped int
 }
 
 // Encode puts text on pages with the zero [Options].
@@ -64,8 +71,8 @@ func Measure(text string, lang language.Tag) (Size, error) { return Options{}.Me
 //
 // Pages are filled in turn, and never part an escape or surrogate pair. A
 // handset takes a CR at the end of a page for padding, so it moves to the next
-// page, and a text that ends in one is refused. The empty text is one empty
-// page.
+// page, and a text that ends in one is refused. U+FEFF and U+FFFE, which it takes
+// for a byte order mark, are left out. The empty text is one empty page.
 func (o Options) Encode(text string, lang language.Tag) (Content, error) {
 	data, dcs, err := o.Append(nil, text, lang)
 	return Content{DCS: dcs, Data: data}, err
@@ -75,7 +82,7 @@ func (o Options) Encode(text string, lang language.Tag) (Content, error) {
 // Data to b, and allocates nothing if b has room. On an error b is untouched.
 func (o Options) Append(b []byte, text string, lang language.Tag) ([]byte, DCS, error) {
 	var d draft
-	if err := o.lay(&d, text, lang); err != nil {
+	if err := o.lay(&d, o.withoutMarks(text), lang); err != nil {
 		return b, 0, err
 	}
 	out := append(slices.Grow(b, 1+d.pages*pageStride), byte(d.pages))
@@ -89,11 +96,15 @@ func (o Options) Append(b []byte, text string, lang language.Tag) ([]byte, DCS, 
 // [Options.Encode] refuses.
 func (o Options) Measure(text string, lang language.Tag) (Size, error) {
 	var d draft
+	whole := len(text)
+	text = o.withoutMarks(text)
 	if err := o.lay(&d, text, lang); err != nil {
 		return Size{}, err
 	}
 	size := Size{
 		DCS: d.dcs, Alphabet: d.alphabet, Characters: d.characters(text), Pages: d.pages, PageRoom: d.room(d.pages),
+		PrefixDropped: d.dcs != o.coding(d.alphabet, languageCode(lang)).dcs,
+		MarksDropped:  (whole - len(text)) / len(byteOrderMark),
 	}
 	if d.alphabet == UCS2 {
 		for _, r := range text {
@@ -109,6 +120,18 @@ func (o Options) Measure(text string, lang language.Tag) (Size, error) {
 	}
 	size.Room = d.room(o.limit())
 	return size, nil
+}
+
+const byteOrderMark, swappedMark = "\uFEFF", "\uFFFE"
+
+// withoutMarks drops both marks. At the start of a UCS2 page one is lost, and the
+// other has the page read with its octets swapped. A text that is not UTF-8 stays
+// as it is, for the error to give the right offset.
+func (o Options) withoutMarks(text string) string {
+	if o.Alphabet == Data8 || strings.IndexByte(text, byteOrderMark[0]) < 0 || !utf8.ValidString(text) {
+		return text
+	}
+	return strings.ReplaceAll(strings.ReplaceAll(text, byteOrderMark, ""), swappedMark, "")
 }
 
 func (o Options) limit() int { return cmp.Or(o.MaxPages, MaxPages) }

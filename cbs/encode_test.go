@@ -111,10 +111,12 @@ func TestLanguages(t *testing.T) {
 		{"de-CH-1996", 0x00, 0x11, "de"},
 		{"eng", 0x01, 0x11, "en"},
 		{"is", 0x24, 0x11, "is"},
-		{"nb-NO", 0x0A, 0x11, "no"},
-		{"nn", 0x0A, 0x11, "no"},
-		{"no", 0x0A, 0x11, "no"},
-		{"iw", 0x21, 0x11, "he"},
+		{"nb-NO", 0x10, 0x11, "nb"},
+		{"nn", 0x10, 0x11, "nn"},
+		{"no", 0x10, 0x11, "nb"},
+		{"iw", 0x10, 0x11, "he"},
+		{"ar", 0x10, 0x11, "ar"},
+		{"ru", 0x10, 0x11, "ru"},
 		{"in", 0x10, 0x11, "id"},
 		{"sr-Latn-RS", 0x10, 0x11, "sr"},
 		{"tl", 0x10, 0x11, "tl"},
@@ -261,4 +263,26 @@ func TestNewContent(t *testing.T) {
 func TestSegments(t *testing.T) {
 	content := must(cbs.Encode(rep("A", 200), en))
 	same(t, "segments", must(content.Segments()), [][]byte{content.Data[:84], content.Data[84:167], content.Data[167:]})
+}
+
+func TestByteOrderMarksStayOffTheAir(t *testing.T) {
+	for text, want := range map[string]string{
+		"\uFEFFFlood":                    "Flood",
+		rep("č", 40) + "\uFFFE" + "voda": rep("č", 40) + "voda",
+	} {
+		same(t, "content", must(cbs.Encode(text, sl)), must(cbs.Encode(want, sl)))
+		same(t, "marks", must(cbs.Measure(text, sl)).MarksDropped, 1)
+	}
+	same(t, "8-bit data", must(cbs.Options{Alphabet: cbs.Data8}.Measure("\uFEFF", und)).Characters, 3)
+}
+
+func TestADroppedPrefixIsReported(t *testing.T) {
+	dropped := func(o cbs.Options, text string, lang language.Tag) bool {
+		return must(o.Measure(text, lang)).PrefixDropped
+	}
+	same(t, "room for it", dropped(cbs.Options{}, rep("a", 1350), sl), false)
+	same(t, "no room in GSM7", dropped(cbs.Options{}, rep("a", 1351), sl), true)
+	same(t, "no room in UCS2", dropped(cbs.Options{}, rep("č", 601), en), true)
+	same(t, "a DCS of its own", dropped(cbs.Options{}, rep("a", 1395), en), false)
+	same(t, "none wanted", dropped(cbs.Options{OmitPrefix: true}, rep("a", 1395), sl), false)
 }

@@ -109,6 +109,12 @@ func (id MessageID) IsETWS() bool {
 	return ETWSEarthquake <= id && id <= 4359 || firstETWSEPWS <= id && id <= lastETWSEPWS
 }
 
+// Reserved reports whether TS 23.041 9.4.1.2.2 keeps id for future versions, and
+// so forbids networks to send it. A later version may have assigned it.
+func (id MessageID) Reserved() bool {
+	return 1004 <= id && id <= 4095 || 4360 <= id && id <= 4369 || lastETWSEPWS < id && id < 40960 && id != EUInfo || id >= 45056
+}
+
 // AdditionalLanguage returns the identifier that carries the same kind of
 // warning in other languages than the local one, which handsets may filter out.
 // If there is none it returns id and false.

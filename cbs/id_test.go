@@ -79,3 +79,13 @@ func TestJSON(t *testing.T) {
 	_, err := json.Marshal(cbs.Alphabet(9))
 	refused(t, err, "unknown alphabet 9")
 }
+
+func TestReservedIdentifiers(t *testing.T) {
+	var edges []int
+	for n := 1; n <= 0xFFFF; n++ {
+		if cbs.MessageID(n).Reserved() != cbs.MessageID(n-1).Reserved() {
+			edges = append(edges, n)
+		}
+	}
+	same(t, "where a reserved range starts or has ended", edges, []int{1004, 4096, 4360, 4370, 4423, 6400, 6401, 40960, 45056})
+}

@@ -41,7 +41,10 @@ func plainEncode(b []byte, text, code string) (cbs.Content, bool) {
 			fits = false
 		}
 	}
-	if dcs, ok := plainSchemes[code]; ok && fits {
+	if code == "no" {
+		code = "nb"
+	}
+	if dcs, ok := plainSchemes[code]; ok && fits && code != "he" && code != "ar" && code != "ru" {
 		return plainPages(b, text, dcs, 7, nil)
 	}
 	if code != "" {

@@ -50,7 +50,7 @@ func TestEncodeAgreesWithPlainTwin(t *testing.T) {
 func TestEveryCharacterInUCS2(t *testing.T) {
 	var chars []rune
 	for r := range rune(0x10100) {
-		if utf8.ValidRune(r) {
+		if utf8.ValidRune(r) && r != 0xFEFF && r != 0xFFFE {
 			chars = append(chars, r)
 		}
 	}
