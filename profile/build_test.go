@@ -86,6 +86,11 @@ func withStatus(status cap.Status, a *cap.Alert) *cap.Alert {
 	return a
 }
 
+func sentAt(after time.Duration, a *cap.Alert) *cap.Alert {
+	a.Sent = noon.Add(after)
+	return a
+}
+
 func builtin(tb testing.TB, name string) profile.Options {
 	tb.Helper()
 	p, err := profile.Builtin(name)

@@ -37,6 +37,9 @@ func (p *planner) encode(d draft) (Warning, error) {
 	if foldable {
 		p.note(d.Infos[0], NoteFoldable, "only %q forces UCS2; with folding the text would be GSM7", string(w.Size.Forcing))
 	}
+	if w.Size.PrefixDropped {
+		p.note(d.Infos[0], NoteNoPrefix, "the text fits %d pages only without its language prefix, so no handset's language filter holds it back", cbs.MaxPages)
+	}
 	if limit > 0 {
 		w.Size.Room = min(w.Size.Room, limit-count)
 		w.Size.PageRoom = min(w.Size.PageRoom, w.Size.Room)

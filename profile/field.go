@@ -56,6 +56,11 @@ func parseField(s string) (field, error) {
 // String returns f as messages name it.
 func (f field) String() string { return joinNonEmpty(" ", f.element, f.name) }
 
+// grades reports whether f is one of the three elements of the severity grid.
+func (f field) grades() bool {
+	return f.element == "severity" || f.element == "urgency" || f.element == "certainty"
+}
+
 // values returns what info has in f, leaving out what is blank.
 func (f field) values(info *cap.Info) []string {
 	var values []string
@@ -92,10 +97,14 @@ type condition struct {
 // match returns the first value in info that meets c.
 func (c condition) match(info *cap.Info) (string, bool) {
 	for _, got := range c.field.values(info) {
-		key := canonical(got)
-		if slices.ContainsFunc(c.values, func(want string) bool { return want == anyValue || canonical(want) == key }) {
+		if c.allows(got) {
 			return got, true
 		}
 	}
 	return "", false
+}
+
+func (c condition) allows(value string) bool {
+	key := canonical(value)
+	return slices.ContainsFunc(c.values, func(want string) bool { return want == anyValue || canonical(want) == key })
 }

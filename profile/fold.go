@@ -24,7 +24,7 @@ func plain(r rune) (string, bool) {
 		return " ", true
 	case '\u2028', '\u2029': // line and paragraph separators
 		return "\n", true
-	case '\u00ad', '\u200b', '\u2060', '\ufeff': // soft hyphen, zero-width spaces
+	case '\u00ad', '\u200b', '\u2060': // soft hyphen, zero-width spaces
 		return "", true
 	}
 	if '\u2000' <= r && r <= '\u200a' { // en quad to hair space

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 
+	"golang.org/x/text/language"
+
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbs"
 	"github.com/tocsin-cbs/tocsin/internal/text/brief"
@@ -12,7 +14,8 @@ import (
 const remedyNameLevel = "name a level, as an option or in the parameter " + levelParameter
 
 // setLevel gives d its level and identifier, or says why it is skipped. The
-// Skip over is not nil if the info says that the danger has passed.
+// Skip over is not nil if the info says that the danger has passed. That takes a
+// named level, and one that a profile derives from the grades is no more than a grid.
 func (p *planner) setLevel(d *draft, over *Skip) (*Skip, error) {
 	info := &p.alert.Infos[d.Infos[0]]
 	sent, _, err := parameter(info, levelParameter, ParseLevel)
@@ -27,7 +30,7 @@ func (p *planner) setLevel(d *draft, over *Skip) (*Skip, error) {
 	gridLevel, _ := grid(info)
 
 	switch {
-	case named == "" && p.update && over != nil:
+	case over != nil && (named == "" || cmp.Or(p.Level, sent) == "" && p.file.levelField.grades()):
 		return over, nil
 	case p.status == cap.StatusExercise:
 		d.Level = Exercise
@@ -73,11 +76,17 @@ func (p *planner) identifier(d *draft, info *cap.Info) cbs.MessageID {
 	if own, ok := p.settings.Identifiers[d.Level]; ok && !d.Level.isTest() {
 		id = own
 	}
-	if p.settings.LocalOnly || p.settings.Separator != "" || sameLanguage(d.Language, p.Language) {
+	if p.settings.LocalOnly || p.settings.Separator != "" || isLocal(d.Language, p.Language) {
 		return id
 	}
 	twin, _ := id.AdditionalLanguage() // id itself, if it has none
 	return twin
+}
+
+// isLocal is sameLanguage, except that Norwegian takes in its two written forms.
+func isLocal(tag, local language.Tag) bool {
+	a, b := base(tag).String(), base(local).String()
+	return a == b || a == "no" && (b == "nb" || b == "nn") || b == "no" && (a == "nb" || a == "nn")
 }
 
 func outsideGrid(info *cap.Info) string {

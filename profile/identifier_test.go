@@ -185,3 +185,12 @@ func TestLevelAsText(t *testing.T) {
 		t.Errorf("ParseLevel took the empty string for %q", level)
 	}
 }
+
+func TestAProfilesOwnGridDoesNotSoundAnAllClear(t *testing.T) {
+	checkPlans(t, fromFile(t, "level.from = 'severity'\nlevel.values.Extreme = 'national'"), []planCase{
+		{"a warning", alert(info()), "4370[0]"},
+		{"an Alert", alert(info(allClear)), "skip 0 all-clear"},
+		{"an Update", update(info(past)), "skip 0 past"},
+		{"named", alert(info(allClear, param("cbs:level", "national"))), "4370[0]"},
+	})
+}

@@ -94,13 +94,16 @@ func groupByArea(drafts []draft) []*group {
 	return groups
 }
 
+const everywhere = "everywhere"
+
 // areasOf yields each area of d, with a key that is the same for every area that
 // selects cells in the same way. The description is no part of that: it is
 // translated. The whole network is one place with no area.
 func areasOf(d *draft) iter.Seq2[string, []cap.Area] {
 	return func(yield func(string, []cap.Area) bool) {
 		if d.Everywhere {
-			yield("everywhere", nil)
+			yield(everywhere, nil)
+			return
 		}
 		for _, area := range d.Areas {
 			var parts []string
@@ -110,8 +113,11 @@ func areasOf(d *draft) iter.Seq2[string, []cap.Area] {
 			for _, circle := range area.Circles {
 				parts = append(parts, fmt.Sprint(circle))
 			}
+			shaped := len(parts) > 0
 			for _, geocode := range area.Geocodes {
-				parts = append(parts, fmt.Sprintf("%q", geocode))
+				if !shaped || strings.EqualFold(geocode.Name, holeGeocode) {
+					parts = append(parts, fmt.Sprintf("%q", geocode))
+				}
 			}
 			slices.Sort(parts)
 			if !yield(strings.Join(parts, ""), []cap.Area{area}) {

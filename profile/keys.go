@@ -22,8 +22,8 @@ var keys = map[string]func(*file, value){
 	"name":    func(f *file, v value) { f.name = v.label() },
 	"hints":   func(f *file, v value) { f.hints = readHints(v) },
 
-	"send.when":   func(f *file, v value) { f.when = readConditions(v) },
-	"send.unless": func(f *file, v value) { f.unless = readConditions(v) },
+	"send.when":   func(f *file, v value) { f.when = readConditions(v, parseField) },
+	"send.unless": func(f *file, v value) { f.unless = readConditions(v, parseField) },
 
 	"level.from":      func(f *file, v value) { f.levelField = parsed(v, parseField) },
 	"level.values":    func(f *file, v value) { f.levels = readLevels(v) },
@@ -34,9 +34,11 @@ var keys = map[string]func(*file, value){
 	"language.placeholders": func(f *file, v value) { f.settings.Placeholders = list(v, parseLanguage) },
 	"language.local-only":   func(f *file, v value) { f.settings.LocalOnly = v.flag() },
 	"language.separator":    func(f *file, v value) { f.settings.Separator = parsed(v, parseSeparator) },
+	"language.secondary":    func(f *file, v value) { f.secondary = list(v, parseLanguage) },
 
 	"text.from":           func(f *file, v value) { f.textFields = list(v, parseField) },
 	"text.limits":         func(f *file, v value) { f.textLimits = readLimits(v) },
+	"text.placeholders":   func(f *file, v value) { f.placeholders = list(v, parsePlaceholder) },
 	"text.unwrap":         func(f *file, v value) { f.unwrap = v.flag() },
 	"text.max-characters": func(f *file, v value) { f.settings.MaxCharacters = v.limit() },
 	"text.fold":           func(f *file, v value) { f.settings.Fold = v.flag() },
@@ -45,10 +47,18 @@ var keys = map[string]func(*file, value){
 	"timing.period":       func(f *file, v value) { f.settings.Period = readPeriod(v) },
 	"timing.max-duration": func(f *file, v value) { f.settings.MaxDuration = readDuration(v) },
 
+	"area.marks":             func(f *file, v value) { f.areaMarks = readConditions(v, parseGeocode) },
+	"area.union":             func(f *file, v value) { f.settings.Union = v.flag() },
+	"area.follow-ups-narrow": func(f *file, v value) { f.settings.FollowUpsNarrow = v.flag() },
+
 	"geofence.send":       func(f *file, v value) { f.settings.Geofence.Send = v.flag() },
 	"geofence.max-shapes": func(f *file, v value) { f.settings.Geofence.MaxShapes = v.limit() },
 	"geofence.max-points": func(f *file, v value) { f.settings.Geofence.MaxPoints = v.limit() },
 }
+
+// sinceVersion2 holds the keys that a version 1 file cannot have, so that an
+// earlier release refuses a newer file by its version.
+var sinceVersion2 = []string{"area", "language.secondary", "text.placeholders"}
 
 // setAll sets the keys of a document. The version comes first, since a newer
 // file is likely to have keys that would be reported as unknown.
@@ -56,10 +66,10 @@ func (f *file) setAll(document value) {
 	version := document.member("version")
 	if version.v == nil {
 		version.failf("it is missing; begin the file with version = %d", formatVersion)
-	} else if n := version.limit(); n > formatVersion {
-		version.failf("%d is newer than this release, which reads version %d; upgrade tocsin", n, formatVersion)
-	} else if n < formatVersion {
-		version.failf("there is no version %d; write version = %d", n, formatVersion)
+	} else if f.version = version.limit(); f.version > formatVersion {
+		version.failf("%d is newer than this release, which reads up to version %d; upgrade tocsin", f.version, formatVersion)
+	} else if f.version < 1 {
+		version.failf("there is no version %d; write version = %d", f.version, formatVersion)
 	}
 	f.setTable(document)
 	if document.fault.err == nil {
@@ -70,9 +80,12 @@ func (f *file) setAll(document value) {
 func (f *file) setTable(table value) {
 	for key, v := range table.members() {
 		known := keysIn(table.path)
-		switch set := keys[strings.Join(v.path, ".")]; {
+		name := strings.Join(v.path, ".")
+		switch set := keys[name]; {
 		case !slices.Contains(known, key):
 			v.failf("unknown key; %s", suggest(key, known))
+		case f.version < 2 && slices.Contains(sinceVersion2, name):
+			v.failf("version 1 has no such key; write version = 2")
 		case set != nil:
 			set(f, v)
 		default:
@@ -121,10 +134,10 @@ func (f *file) checkTogether(document value) {
 
 func compareFields(a, b field) int { return strings.Compare(a.String(), b.String()) }
 
-func readConditions(table value) []condition {
+func readConditions(table value, parseKey func(string) (field, error)) []condition {
 	var conditions []condition
 	for key, v := range table.members() {
-		from, err := parseField(key)
+		from, err := parseKey(key)
 		v.check(err)
 		values := list(v, parseValue)
 		if len(values) == 0 {
@@ -208,6 +221,20 @@ func parseValue(s string) (string, error) {
 		return "", errors.New("a blank matches nothing; give a value")
 	}
 	return s, nil
+}
+
+func parsePlaceholder(s string) (string, error) {
+	if word := core(s); word == "" || len(word) > maxPlaceholder {
+		return "", fmt.Errorf("%s is not a placeholder; give a word or a few", brief.Quote(s))
+	}
+	return canonical(core(s)), nil
+}
+
+func parseGeocode(name string) (field, error) {
+	if !isLabel(name) {
+		return field{}, fmt.Errorf("%s is not the name of a geocode; give one line, with no blanks at its ends", brief.Quote(name))
+	}
+	return field{"geocode", name}, nil
 }
 
 func parseOutcome(s string) (outcome, error) {

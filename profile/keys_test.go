@@ -1,7 +1,9 @@
 package profile
 
 import (
+	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -19,12 +21,19 @@ func TestEveryKeyIsDocumented(t *testing.T) {
 }
 
 func TestFrozenFileHasEveryKey(t *testing.T) {
-	data, err := os.ReadFile("testdata/version1.toml")
-	if err != nil {
-		t.Fatal(err)
+	var files [][]byte
+	for version := 1; version <= formatVersion; version++ {
+		data, err := os.ReadFile(fmt.Sprintf("testdata/version%d.toml", version))
+		if err != nil {
+			t.Fatal(err)
+		}
+		files = append(files, data)
 	}
 	for key := range keys {
-		if line, _ := locate(data, strings.Split(key, ".")); line == 0 {
+		if !slices.ContainsFunc(files, func(data []byte) bool {
+			line, _ := locate(data, strings.Split(key, "."))
+			return line > 0
+		}) {
 			t.Errorf("%s is in no frozen file; a new key needs a new version, with a file of its own", key)
 		}
 	}

@@ -49,29 +49,39 @@ func (o Options) rules() Rules {
 // nothing, and it is all or nothing: if one info cannot be sent, the Plan is
 // empty and the error is a [*RefusalError]. Any other error is [Options.Validate]'s.
 //
-// An Ack, an Error, a Cancel, and a test or exercise Alert with no info give an
-// empty Plan, once status and scope have been checked. An Alert whose infos have
+// An Ack, an Error, a Cancel, and a test or exercise Alert with no info give a
+// Plan with at most a note, once status, scope and sent have been checked.
+// An Alert whose infos have
 // all expired is refused. Such an Update is not, as it may have something to stop.
 func (o Options) Plan(alert *cap.Alert, now time.Time) (Plan, error) {
 	if err := o.Validate(); err != nil {
 		return Plan{}, err
 	}
-	if warns, err := admit(alert); !warns {
+	warns, err := admit(alert)
+	if err == nil {
+		err = checkAhead("sent", alert.Sent, now, maxEarly)
+	}
+	if err != nil {
 		return Plan{}, err
 	}
-	p := newPlanner(o, alert, now)
-	hint := hintFor(p.Rules, alert)
-	if hint != "" {
-		p.note(-1, NoteProfile, "%s", hint)
+	var plan Plan
+	if warns {
+		p := newPlanner(o, alert, now)
+		err = p.run()
+		plan = p.plan
 	}
-	if err := p.run(); err != nil {
+	hint := fileOf(o.rules()).hint(alert)
+	if err != nil {
 		if refusal, ok := errors.AsType[*RefusalError](err); ok && hint != "" {
 			refusal.Remedy = joinNonEmpty("; ", refusal.Remedy, hint)
 		}
 		return Plan{}, err
 	}
-	slices.SortStableFunc(p.plan.Notes, func(a, b Note) int { return a.Info - b.Info })
-	return p.plan, nil
+	if hint != "" {
+		plan.Notes = slices.Insert(plan.Notes, 0, Note{Info: -1, Kind: NoteProfile, Text: hint})
+	}
+	slices.SortStableFunc(plan.Notes, func(a, b Note) int { return a.Info - b.Info })
+	return plan, nil
 }
 
 // admit reports whether alert has infos to plan. It lets through only values

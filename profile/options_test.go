@@ -67,7 +67,8 @@ func TestWhether(t *testing.T) {
 		{"one expired", alert(gone, info()), "4371[1], skip 0 expired"},
 		{"a second left", alert(info(expires(time.Second))), "4371[0]"},
 		{"faults of an expired info", alert(info(), info(expires(0), minor, param("cbs:period", "x"))), "4371[0], skip 1 expired"},
-		{"all expired", alert(gone, gone), "refused: info 1 expired at 2026-03-02T12:00:00Z, and it is now"},
+		{"all expired", sentAt(-time.Hour, alert(gone, gone)), "refused: info 1 expired at 2026-03-02T12:00:00Z, and it is now"},
+		{"expires is sent", alert(gone), "refused: which is not after sent, so it was never in force; give it a later expiry"},
 		{"update, all expired", update(gone, gone), "skip 0 expired, skip 1 expired"},
 	})
 }
@@ -88,7 +89,9 @@ func TestUpdateThatEndsAWarning(t *testing.T) {
 		{"exercise ends", withStatus(cap.StatusExercise, update(info(allClear))), "skip 0 all-clear"},
 		{"exercise needs no grid", withStatus(cap.StatusExercise, update(info(minor))), "4381[0]"},
 		{"an Alert replaces nothing", alert(info(past, named)), "4396[0]"},
-		{"a past Alert needs a level", alert(info(past)), "refused: no level"},
+		{"a past Alert needs a level", alert(info(past)), "skip 0 past"},
+		{"so does an all-clear at the top of the grid", alert(info(allClear)), "skip 0 all-clear"},
+		{"and with one it goes out", alert(info(allClear, param("cbs:level", "info"))), "6400[0]"},
 	})
 	checkPlans(t, profile.Options{Level: profile.Info}, []planCase{
 		{"the caller's level", update(info(allClear), info(minor, says("Less."))), "6400[0] clear, 6400[1]"},

@@ -48,7 +48,8 @@ type Warning struct {
 }
 
 // A Skip is an info that is not broadcast, through no fault of the alert. In an
-// Update, what that info replaces is to stop, unless the reason is [NotForBroadcast].
+// Update, what that info replaces is to stop, unless the reason is [NotForBroadcast]
+// or [Secondary].
 type Skip struct {
 	Info     int // the index in Alert.Infos
 	Language language.Tag
@@ -64,8 +65,10 @@ const (
 	Expired         Reason = "expired"
 	AllClear        Reason = "all-clear"         // its response type is AllClear
 	Past            Reason = "past"              // its urgency is Past
+	Ended           Reason = "ended"             // none of its areas is marked as warned
 	NotForBroadcast Reason = "not-for-broadcast" // the rules withhold it
 	BelowGrid       Reason = "below-grid"        // it is no longer grave enough for a level
+	Secondary       Reason = "secondary"         // handsets get another text in its language
 )
 
 // A Note tells the operator of something that did not stop the alert.
@@ -73,6 +76,9 @@ type Note struct {
 	Info int // the index in Alert.Infos, or -1 for the alert as a whole
 	Kind NoteKind
 	Text string
+	// Alarm means that handsets get less than the sender may expect, and that a
+	// person should look.
+	Alarm bool
 }
 
 // A NoteKind says what a [Note] is about.
@@ -80,13 +86,21 @@ type NoteKind string
 
 // The kinds of Note.
 const (
-	NoteLanguage  NoteKind = "bad-language"      // a tag cannot be read, so the text has no language
-	NoteParameter NoteKind = "ignored-parameter" // a cbs: parameter was not understood, and not needed
-	NoteProfile   NoteKind = "other-profile"     // the alert was written for another profile
-	NoteLevel     NoteKind = "level-overridden"  // the level is not the one that the alert or the rules name
-	NoteFolded    NoteKind = "folded"            // punctuation was replaced to fit GSM7
-	NoteFoldable  NoteKind = "foldable"          // nothing but punctuation or spaces forces UCS2
-	NoteCapped    NoteKind = "duration-capped"   // the broadcast ends before the alert does
-	NoteMerged    NoteKind = "merged"            // infos with different identifiers share one
-	NoteUnpaired  NoteKind = "unpaired"          // a text has no other language to be joined with
+	NoteLanguage    NoteKind = "bad-language"      // a tag cannot be read, so the text has no language
+	NoteParameter   NoteKind = "ignored-parameter" // a cbs: parameter was not understood, and not needed
+	NoteProfile     NoteKind = "other-profile"     // the alert was written for another profile
+	NoteLevel       NoteKind = "level-overridden"  // the level is not the one that the alert or the rules name
+	NoteFolded      NoteKind = "folded"            // punctuation was replaced to fit GSM7
+	NoteFoldable    NoteKind = "foldable"          // nothing but punctuation or spaces forces UCS2
+	NoteCapped      NoteKind = "duration-capped"   // the broadcast ends before the alert does
+	NoteMerged      NoteKind = "merged"            // infos with different identifiers share one
+	NoteUnpaired    NoteKind = "unpaired"          // a text has no other language to be joined with
+	NoteHTML        NoteKind = "html"              // HTML was reduced to its text
+	NoteMarks       NoteKind = "byte-order-mark"   // U+FEFF or U+FFFE was removed
+	NotePlaceholder NoteKind = "placeholder"       // a field with "N/A" or the like was passed over
+	NoteFallback    NoteKind = "fallback"          // so was the next, which is too long; an alarm
+	NoteNoPrefix    NoteKind = "no-prefix"         // the text fits only without its language
+	NoteSecondary   NoteKind = "secondary"         // areas that get another text in the language are left out
+	NoteEndedArea   NoteKind = "ended-area"        // areas that are not marked as warned are left out
+	NoteAltitude    NoteKind = "altitude"          // altitude and ceiling are ignored
 )

@@ -12,17 +12,20 @@ import (
 	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 )
 
-// A planner takes one alert through four steps: it drafts a warning for each
-// info, joins languages if the rules say so, encodes the texts, and merges what
-// turns out the same.
+// A planner takes one alert through five steps: it drafts a warning for each
+// info, drops what would sound twice, joins languages if the rules say so, encodes
+// the texts, and merges what turns out the same.
 type planner struct {
 	Options  // with the gaps filled from settings
 	settings Settings
+	file     *file
 	alert    *cap.Alert
 	status   cap.Status // copied before Rules see the alert, so that none can make a test real
 	update   bool
 	now      time.Time
 	plan     Plan
+
+	heightNoted bool
 }
 
 // A draft is a Warning whose text is not yet encoded.
@@ -33,13 +36,18 @@ type draft struct {
 
 func newPlanner(o Options, alert *cap.Alert, now time.Time) *planner {
 	o.Rules = o.rules()
+	if own, ok := o.Rules.(*Profile); ok && o.Fold { // which bears on the text that it chooses
+		folding := *own.values()
+		folding.settings.Fold = true
+		o.Rules = &Profile{&folding}
+	}
 	s := o.Rules.Settings()
 	first, _ := alert.Infos[0].Tag() // a bad tag is noted when its info is drafted
 	o.Language = cmp.Or(o.Language, s.Language, first)
 	o.Period = cmp.Or(o.Period, s.Period, defaultPeriod)
 	o.Fold = o.Fold || s.Fold
 	return &planner{
-		Options: o, settings: s, now: now, plan: Plan{Language: o.Language},
+		Options: o, settings: s, file: fileOf(o.Rules), now: now, plan: Plan{Language: o.Language},
 		alert: alert, status: alert.Status, update: alert.MsgType == cap.MsgUpdate,
 	}
 }
@@ -52,8 +60,7 @@ func (p *planner) run() error {
 		case err != nil:
 			return inInfo(i, err)
 		case skip != nil:
-			skip.Info, skip.Language = i, d.Language
-			p.plan.Skipped = append(p.plan.Skipped, *skip)
+			p.skip(d, *skip)
 		default:
 			drafts = append(drafts, d)
 		}
@@ -61,6 +68,8 @@ func (p *planner) run() error {
 	if len(drafts) == 0 {
 		return p.checkSomeLeft()
 	}
+	drafts = p.dropSecondary(drafts)
+	slices.SortStableFunc(p.plan.Skipped, func(a, b Skip) int { return a.Info - b.Info })
 	var m merger
 	for d := range p.join(drafts) {
 		w, err := p.encode(d)
@@ -74,11 +83,20 @@ func (p *planner) run() error {
 	return nil
 }
 
+func (p *planner) skip(d draft, skip Skip) {
+	skip.Info, skip.Language = d.Infos[0], d.Language
+	p.plan.Skipped = append(p.plan.Skipped, skip)
+}
+
 // checkSomeLeft refuses an Alert that was skipped for its age alone.
 func (p *planner) checkSomeLeft() error {
 	skipped := p.plan.Skipped
 	if p.update || slices.ContainsFunc(skipped, func(s Skip) bool { return s.Reason != Expired }) {
 		return nil
+	}
+	if !slices.ContainsFunc(p.alert.Infos, func(i cap.Info) bool { return i.Expires.IsZero() || i.Expires.After(p.alert.Sent) }) {
+		return refuse("expires", fmt.Errorf("%w: info 1 %s, which is not after sent, so it was never in force", ErrExpired, skipped[0].Text),
+			"give it a later expiry, or none")
 	}
 	return refuse("expires", fmt.Errorf("%w: info 1 %s, and it is now %s", ErrExpired, skipped[0].Text, stamp(p.now)),
 		"check the clock, or issue a new alert")
@@ -95,6 +113,10 @@ func (p *planner) draft(index int) (d draft, skip *Skip, err error) {
 		return d, p.expired(info, d.Expires), nil
 	}
 	over := dangerOver(info)
+	warned, ended := p.Areas(info)
+	if len(warned) == 0 && len(ended) > 0 {
+		return d, cmp.Or(over, &Skip{Reason: Ended, Text: nameAreas(ended) + " not marked as warned, and it has no other"}), nil
+	}
 	if reason := p.Rules.Withhold(p.alert, info); reason != "" {
 		return d, cmp.Or(over, &Skip{Reason: NotForBroadcast, Text: reason}), nil
 	}
@@ -109,8 +131,8 @@ func (p *planner) draft(index int) (d draft, skip *Skip, err error) {
 		return d, nil, err
 	}
 	d.AllClear = over != nil && p.update
-	d.Areas, d.Everywhere, d.Geofence = slices.Clone(info.Areas), len(info.Areas) == 0, p.settings.Geofence
-	d.Text, err = p.text(info)
+	p.setAreas(&d, warned, ended)
+	d.Text, err = p.text(index)
 	return d, nil, err
 }
 

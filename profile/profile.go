@@ -6,7 +6,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"unicode/utf8"
+
+	"golang.org/x/text/language"
 
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/internal/text/brief"
@@ -20,7 +21,8 @@ type Profile struct {
 
 // A file holds the values of a profile file. See keys for their names.
 type file struct {
-	name string
+	version int
+	name    string
 
 	when, unless []condition
 
@@ -28,9 +30,13 @@ type file struct {
 	levels     []levelRule
 	otherwise  outcome
 
-	textFields []field
-	textLimits map[field]int
-	unwrap     bool
+	textFields   []field
+	textLimits   map[field]int
+	unwrap       bool
+	placeholders []string // canonical, and without the punctuation at their ends
+
+	secondary []language.Tag
+	areaMarks []condition // on geocodes
 
 	hints    []hint
 	settings Settings
@@ -144,35 +150,19 @@ func (f *file) noLevel(values []string) error {
 
 // Text implements [Rules] with the [text] table.
 func (p *Profile) Text(_ *cap.Alert, info *cap.Info) (string, error) {
-	f := p.values()
-	var names []string
-	for _, from := range f.textFields {
-		values := from.values(info)
-		if len(values) == 0 {
-			names = append(names, from.String())
-			continue
-		}
-		text := normalise(values[0], f.unwrap)
-		for _, again := range values[1:] {
-			if normalise(again, f.unwrap) != text {
-				return "", conflict(from.String(), values[0], again)
-			}
-		}
-		if count, limit := utf8.RuneCountInString(text), f.textLimits[from]; limit > 0 && count > limit {
-			return "", refuse(from.String(), tooManyCharacters(count, limit), "shorten it")
-		}
-		return text, nil
+	c, err := p.values().choose(info)
+	if err != nil {
+		return "", err
 	}
-	return "", refuse("", ErrNoText, "put some in "+oneOf(names))
+	return c.text, nil
 }
 
 // hint says which other profile alert was written for, if any.
-func (p *Profile) hint(alert *cap.Alert) string {
-	hints := p.values().hints
+func (f *file) hint(alert *cap.Alert) string {
 	for i := range alert.Infos {
 		for _, parameter := range alert.Infos[i].Parameters {
 			name := strings.ToLower(parameter.Name)
-			for _, h := range hints {
+			for _, h := range f.hints {
 				if strings.HasPrefix(name, h.prefix) {
 					return fmt.Sprintf("the alert has the parameter %s, so the profile %q may fit it better", brief.Quote(parameter.Name), h.profile)
 				}
@@ -182,10 +172,11 @@ func (p *Profile) hint(alert *cap.Alert) string {
 	return ""
 }
 
-// hintFor returns the hint of rules that are, or embed, a Profile.
-func hintFor(rules Rules, alert *cap.Alert) string {
-	if p, ok := rules.(interface{ hint(*cap.Alert) string }); ok {
-		return p.hint(alert)
+// fileOf returns the file of rules that are, or embed, a Profile. Other rules get
+// what holds under any profile, and no hints.
+func fileOf(rules Rules) *file {
+	if p, ok := rules.(interface{ values() *file }); ok {
+		return p.values()
 	}
-	return ""
+	return &file{areaMarks: defaults().areaMarks, secondary: defaults().secondary}
 }

@@ -18,7 +18,7 @@ import (
 )
 
 const (
-	formatVersion = 1
+	formatVersion = 2
 	maxFileSize   = 64 << 10
 )
 

@@ -110,7 +110,7 @@ var faultyFiles = map[string]string{
 	"[text]\n  fould = true":                 "line 3, column 3: text.fould: unknown key; did you mean fold?",
 	"text.Fold = true":                       "line 2, column 6: text.Fold: unknown key; did you mean fold?",
 	"timing = { period = '1s', pause = 3 }":  "line 2, column 27: timing.pause: unknown key; here it can be max-duration or period",
-	"[text]\nfold = true\n[colours]":         "line 4, column 2: colours: unknown key; here it can be geofence, hints,",
+	"[text]\nfold = true\n[colours]":         "line 4, column 2: colours: unknown key; here it can be area, geofence, hints,",
 	"[level]\nfold = true":                   "line 3, column 1: level.fold: unknown key",
 	"'text.fold' = true":                     `line 2, column 1: "text.fold": unknown key`,
 	`"\u001b[2J" = 1`:                        `line 2, column 1: "\x1b[2J": unknown key`,
@@ -118,6 +118,7 @@ var faultyFiles = map[string]string{
 	"name = 'a'\nname = 'b'":                 "line 3, column 1: not valid TOML",
 	"name = “a”":                             "line 2, column 8: not valid TOML: '“' cannot stand here",
 	"name =\u00a0'a'":                        `line 2, column 7: not valid TOML: '\u00a0' cannot stand here`,
+	"[area]\nunion = true":                   "line 2, column 2: area: version 1 has no such key; write version = 2",
 	"name =":                                 "line 2, column ",
 	"name = ''":                              `line 2, column 1: name: "" is not a name`,
 	"[text]\nfold = 'yes'":                   "line 3, column 1: text.fold: it must be true or false",
@@ -155,11 +156,11 @@ var faultyFiles = map[string]string{
 
 func TestFaultyFiles(t *testing.T) {
 	files := map[string]string{
-		"":                          "version: it is missing; begin the file with version = 1",
+		"":                          "version: it is missing; begin the file with version = 2",
 		"[text]\nversion = 1":       "version: it is missing",
 		"version = 0":               "line 1, column 1: version: there is no version 0",
 		"version = '1'":             "line 1, column 1: version: it must be a whole number",
-		"added = true\nversion = 2": "line 2, column 1: version: 2 is newer than this release, which reads version 1",
+		"added = true\nversion = 3": "line 2, column 1: version: 3 is newer than this release, which reads up to version 2",
 	}
 	for text, want := range faultyFiles {
 		files["version = 1\n"+text] = want
@@ -182,7 +183,7 @@ func TestFileTooLarge(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	paths, _ := filepath.Glob("builtin/*.toml")
-	for _, path := range append(paths, "testdata/version1.toml", "../examples/germany.toml") {
+	for _, path := range append(paths, "testdata/version1.toml", "testdata/version2.toml", "../examples/germany.toml") {
 		f.Add(fileAt(f, path))
 	}
 	for text := range faultyFiles {

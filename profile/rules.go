@@ -30,7 +30,8 @@ type Rules interface {
 	// grid. A level from the caller or from cbs:level comes before this one.
 	Level(alert *cap.Alert, info *cap.Info) (Level, error)
 
-	// Text returns what handsets are to show, which Plan then normalises.
+	// Text returns what handsets are to show, which Plan then rids of HTML and
+	// normalises.
 	Text(alert *cap.Alert, info *cap.Info) (string, error)
 
 	// Settings returns the choices that do not depend on the alert.
@@ -67,6 +68,13 @@ type Settings struct {
 	// MaxDuration ends a broadcast that long after the alert was sent or takes
 	// effect, whichever is later; 0 is no limit.
 	MaxDuration time.Duration
+
+	// Union has the geocodes beside a shape select cells too, as CAP says. Most
+	// senders list every district that the shape touches, so it is off.
+	Union bool
+	// FollowUpsNarrow says that the polygon of a withheld Update, or of a Cancel
+	// that also has geocodes, is the area that is still warned.
+	FollowUpsNarrow bool
 
 	Geofence Geofence
 }

@@ -69,7 +69,7 @@ func TestFolding(t *testing.T) {
 	for text, want := range map[string]string{
 		"Don’t “wait” – go…":             `Don't "wait" - go...`,
 		"«\u202fVite\u202f»\u00a0 !":     `" Vite " !`,
-		"\ufeffHoch\u00adwasser\u2028 ä": "Hochwasser\nä",
+		"\u200bHoch\u00adwasser\u2028 ä": "Hochwasser\nä",
 		"It’s in Hawaiʻi":                "It’s in Hawaiʻi",
 		"“Evacúe” ya":                    "“Evacúe” ya",
 		"Plain.":                         "Plain.",
@@ -116,7 +116,7 @@ func TestOnlyLayoutIsLost(t *testing.T) {
 	pieces := rapid.SampledFrom([]string{"a", "ž", "e\u0301", "€", "😀", " ", "\t", "\r", "\n", "\u00a0"})
 	for _, o := range []profile.Options{{}, fromFile(t, "text.unwrap = true")} {
 		for seed := range 500 {
-			text := strings.Join(rapid.SliceOfN(pieces, 0, 200).Example(seed), "") + "."
+			text := strings.Join(rapid.SliceOfN(pieces, 0, 200).Example(seed), "") + "a"
 			got := only(t, o, alert(info(says(text)))).Text
 			same(t, "characters", layout.Replace(got), layout.Replace(norm.NFC.String(text)))
 			same(t, "a second pass", only(t, o, alert(info(says(got)))).Text, got)

@@ -11,7 +11,28 @@ import (
 const (
 	defaultPeriod = time.Minute
 	maxPeriod     = 131071 * time.Second // Extended-Repetition-Period, TS 29.168 4.4.5
+
+	maxEarly = 24 * time.Hour // by which sent may be ahead of the clock
+	maxHold  = 366 * 24 * time.Hour
 )
+
+// checkAhead refuses a time so far ahead that it must be from a wrong clock or
+// another calendar.
+func checkAhead(element string, t, now time.Time, most time.Duration) error {
+	const buddhistEra = 543 // years ahead of the Gregorian calendar
+	if t.Sub(now) <= most {
+		return nil
+	}
+	remedy := "check the sender's clock and calendar, and the clock here"
+	if years := t.Year() - now.Year() - buddhistEra; -1 <= years && years <= 1 {
+		remedy = fmt.Sprintf("the year looks like one of the Buddhist calendar, and CAP needs the Gregorian, %d", t.Year()-buddhistEra)
+	}
+	span := fmt.Sprintf("%.0f hours", most.Hours())
+	if most == maxHold {
+		span = "a year"
+	}
+	return refuse(element, fmt.Errorf("%s is more than %s ahead of the clock, %s", stamp(t), span, stamp(now)), remedy)
+}
 
 func checkPeriod(period time.Duration) error {
 	if period < time.Second || period > maxPeriod || period%time.Second != 0 {
@@ -47,6 +68,9 @@ func (p *planner) expired(info *cap.Info, end time.Time) *Skip {
 func (p *planner) setTiming(d *draft) error {
 	info := &p.alert.Infos[d.Infos[0]]
 	if info.Effective.After(p.now) {
+		if err := checkAhead("effective", info.Effective, p.now, maxHold); err != nil {
+			return err
+		}
 		d.Effective = info.Effective
 		if !d.Expires.IsZero() && !d.Expires.After(d.Effective) {
 			return refuse("expires", fmt.Errorf("%s is not after effective, %s", stamp(d.Expires), stamp(d.Effective)),

@@ -5,6 +5,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/profile"
 )
 
@@ -70,5 +71,20 @@ func TestEffective(t *testing.T) {
 			"refused: info 1: expires: 2026-03-02T13:00:00Z is not after effective, 2026-03-02T13:00:00Z"},
 		{"ends before it starts", update(info(effective(time.Hour))), "refused: is not after effective"},
 		{"has ended too", update(info(effective(time.Hour), expires(0))), "skip 0 expired"},
+	})
+}
+
+func TestTimesFromAnotherCalendar(t *testing.T) {
+	buddhist := alert(info(endless))
+	buddhist.Sent = noon.AddDate(543, 0, 0)
+	cancel := sentAt(25*time.Hour, alert())
+	cancel.MsgType = cap.MsgCancel
+	checkPlans(t, profile.Options{}, []planCase{
+		{"a day ahead", sentAt(24*time.Hour, alert(info())), "4371[0]"},
+		{"more", sentAt(24*time.Hour+time.Second, alert(info())), "refused: sent: 2026-03-03T12:00:01Z is more than 24 hours ahead of the clock"},
+		{"a Cancel", cancel, "refused: check the sender's clock and calendar"},
+		{"Buddhist", buddhist, "refused: the Buddhist calendar, and CAP needs the Gregorian, 2026"},
+		{"effective next month", alert(info(endless, effective(31*24*time.Hour))), "4371[0]"},
+		{"effective alone", alert(info(endless, func(i *cap.Info) { i.Effective = buddhist.Sent })), "refused: effective: 2569-03-02T12:00:00Z is more than a year"},
 	})
 }
