@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -24,33 +23,58 @@ const (
 	maxRadius   = 1_000_000  // metres
 	maxPool     = 64         // MMEs
 	maxName     = 255        // bytes in an MME's name or either half of a geocode
-	maxCellID   = 1<<28 - 1  // TS 36.413 9.2.1.38
 
 	minGNBBits, maxGNBBits = 22, 32 // TS 38.413 9.3.1.6
 )
 
-// A builder takes cells one at a time and keeps only their compact form. Until
-// finish, a rank is the order of arrival.
+// A builder takes cells one at a time and keeps only their compact form.
 type builder struct {
-	records  []record
-	sites    [radioCount][]site
-	pools    []Pool
-	poolOf   map[string]int32 // index in pools
-	radioOf  map[MME]Radio
-	firstLTE int32              // the pool of the first LTE cell
-	lineOf   map[Identity]int32 // or the cell's number, where there are no lines
+	poolTable
+	rows     int // also those that are left out
+	arrivals list[arrival]
+	placeOf  map[series]map[uint64]int32 // the line of each cell, or its number in a list
 	geocodes gazetteerBuilder
 	atlas    atlas
 	notes    tallies
 }
 
+// A series is the cells that may not share a number.
+type series struct {
+	radio Radio
+	plmn  sbcap.PLMN
+}
+
+// An arrival is a cell that has no rank yet.
+type arrival struct {
+	record
+	disc         geometry.Disc
+	coverage     sheet
+	line, number int32 // of its place
+}
+
+func (a *arrival) place() place { return place{line: int(a.line), cell: int(a.number)} }
+
 func newBuilder() *builder {
 	return &builder{
-		poolOf:   make(map[string]int32),
-		radioOf:  make(map[MME]Radio),
-		lineOf:   make(map[Identity]int32),
-		geocodes: gazetteerBuilder{numbers: make(map[geocode]int32)},
+		poolTable: poolTable{numbers: make(map[string]int32), serves: make(map[MME][radioCount]bool)},
+		placeOf:   make(map[series]map[uint64]int32),
+		geocodes:  gazetteerBuilder{numbers: make(map[geocode]int32)},
 	}
+}
+
+func (b *builder) leaveOutRadio(t technology, at place) {
+	b.rows++
+	b.notes.add(UnservedRadio, "of "+string(t)+" left out, as that radio is not served", at.row)
+}
+
+func (b *builder) leaveOutNodeless(radio Radio, at place) {
+	b.rows++
+	b.notes.add(NoNode, nodeless[radio], at.row)
+}
+
+var nodeless = [radioCount]string{
+	NR:  "of NR left out, with no PWS-IWF named (an MME of LTE is not one)",
+	GSM: "of GSM left out, with no BSC named (an MME of LTE is not one)",
 }
 
 func (b *builder) add(c *Cell, at place) *fault {
@@ -58,25 +82,26 @@ func (b *builder) add(c *Cell, at place) *fault {
 	if f != nil {
 		return f
 	}
-	if r.radio != LTE && len(c.Pool) == 0 {
-		b.notes.add(NoNode, "of NR or GSM left out, with no node to send to", func() string { return at.about(r.identity()) })
+	if b.lacksNode(r.radio, c.Pool) {
+		b.leaveOutNodeless(r.radio, at)
 		return nil
 	}
 	if f := b.addIdentity(r.identity(), at); f != nil {
 		return f
 	}
-	var err error
-	if r.pool, err = b.addPool(c.Pool, r.radio); err != nil {
-		return &fault{fieldMME, err}
-	}
-	if f := b.addSite(c, r.radio); f != nil {
+	a := arrival{record: r, line: int32(at.line), number: int32(at.cell)}
+	if f := b.addSite(c, &a); f != nil {
 		return f
+	}
+	var err error
+	if a.pool, err = b.addPool(r.radio, c.Pool, at); err != nil {
+		return &fault{fieldMME, err}
 	}
 	if err := b.addGeocodes(c.Geocodes); err != nil {
 		return &fault{fieldGeocodes, err}
 	}
-	r.site = int32(b.next())
-	b.records = append(b.records, r)
+	b.rows++
+	b.arrivals.add(a)
 	return nil
 }
 
@@ -108,24 +133,26 @@ func newRecord(c *Cell) (record, *fault) {
 	return r, nil
 }
 
-// next is the rank of the cell being added.
-func (b *builder) next() Rank { return Rank(len(b.records)) }
-
 func (b *builder) addIdentity(id Identity, at place) *fault {
-	first, seen := b.lineOf[id]
-	switch {
-	case len(b.records) == maxCells:
+	if b.arrivals.len == maxCells {
 		return faultf(fieldCell, "more than %d cells: split the network", maxCells)
+	}
+	places := b.placeOf[series{id.Radio, id.PLMN}]
+	if places == nil {
+		places = make(map[uint64]int32)
+		b.placeOf[series{id.Radio, id.PLMN}] = places
+	}
+	switch first, seen := places[id.ID]; {
 	case seen && at.cell == 0:
 		return faultf(fieldCell, "duplicate: cell %v is on line %d too; keep one row", id, first)
 	case seen:
 		return faultf(fieldCell, "duplicate: cell %v is number %d in the list too; keep one", id, first)
 	}
-	b.lineOf[id] = int32(cmp.Or(at.cell, at.line))
+	places[id.ID] = int32(cmp.Or(at.cell, at.line))
 	return nil
 }
 
-func (b *builder) addSite(c *Cell, radio Radio) *fault {
+func (b *builder) addSite(c *Cell, a *arrival) *fault {
 	switch lat, lon := c.Site.Lat, c.Site.Lon; {
 	case !within(lat, -90, 90) && within(lat, -180, 180) && within(lon, -90, 90):
 		return faultf(fieldLat, "latitude %v is outside -90 to 90: are latitude and longitude swapped?", lat)
@@ -136,82 +163,53 @@ func (b *builder) addSite(c *Cell, radio Radio) *fault {
 	case !within(c.Radius, 0, maxRadius):
 		return faultf(fieldRadius, "radius %.10g is outside 0 to %d: give metres", c.Radius, maxRadius)
 	}
-	s := site{disc: geometry.Disc{Centre: orb.Point{c.Site.Lon, c.Site.Lat}, Radius: c.Radius}, rank: b.next()}
+	a.disc = geometry.Disc{Centre: orb.Point{c.Site.Lon, c.Site.Lat}, Radius: c.Radius}
 	if len(c.Coverage) > 0 {
 		coverage, err := flatten(c.Coverage)
 		if err != nil {
 			return &fault{fieldCoverage, err}
 		}
-		if s.coverage, err = b.atlas.add(coverage); err != nil {
+		if a.coverage, err = b.atlas.add(coverage); err != nil {
 			return &fault{fieldCoverage, err}
 		}
-		s.disc.Radius = 0
+		a.disc.Radius = 0
 	}
-	b.sites[radio] = append(b.sites[radio], s)
 	return nil
 }
 
 // within is false for NaN.
 func within(x, least, most float64) bool { return least <= x && x <= most }
 
-func (b *builder) addPool(pool Pool, radio Radio) (int32, error) {
-	before := radio == LTE && len(b.sites[LTE]) > 0
-	if before && len(pool) == 0 && len(b.pools[b.firstLTE]) > 0 {
-		return 0, errors.New("no MME, though the cells before have one: name an MME for every cell or for none")
-	}
-	if before && len(pool) > 0 && len(b.pools[b.firstLTE]) == 0 {
-		return 0, errors.New("an MME, though the cells before have none: name an MME for every cell or for none")
-	}
-	for _, mme := range pool {
-		if other, ok := b.radioOf[mme]; ok && other != radio {
-			return 0, fmt.Errorf("%s serves %v cells, and this one is %v: a node serves one radio, so give each a name of its own", brief.Quote(string(mme)), other, radio)
-		}
-	}
-	key := pool.String()
-	if i, ok := b.poolOf[key]; ok && slices.Equal(b.pools[i], pool) {
-		return i, nil
-	}
-	if len(pool) > maxPool {
-		return 0, fmt.Errorf("a pool of %d MMEs: the limit is %d", len(pool), maxPool)
-	}
-	own := make(Pool, len(pool))
-	for i, mme := range pool {
-		if err := checkName(string(mme), "|"); err != nil {
-			return 0, fmt.Errorf("the name of MME %d %w", i+1, err)
-		}
-		if slices.Contains(pool[:i], mme) {
-			return 0, fmt.Errorf("%s is in the pool twice: name it once", brief.Quote(string(mme)))
-		}
-		own[i] = MME(strings.Clone(string(mme))) // let go of the row that it was cut from
-		b.radioOf[own[i]] = radio
-	}
-	if radio == LTE && !before {
-		b.firstLTE = int32(len(b.pools))
-	}
-	b.poolOf[key] = int32(len(b.pools))
-	b.pools = append(b.pools, own)
-	return b.poolOf[key], nil
-}
-
 func (b *builder) addGeocodes(pairs []cap.Pair) error {
 	if b.geocodes.mentions.len+len(pairs) > maxGeocodes {
 		return fmt.Errorf("more than %d geocodes in all: keep the schemes that alerts use", maxGeocodes)
 	}
 	for i, pair := range pairs {
-		if err := checkName(pair.Name, "="); err != nil {
+		if err := checkName(pair.Name, '='); err != nil {
 			return fmt.Errorf("the name of geocode %d %w", i+1, err)
 		}
-		if err := checkName(pair.Value, "="); err != nil {
+		if err := checkName(pair.Value, '='); err != nil {
 			return fmt.Errorf("the value of geocode %d %w", i+1, err)
 		}
-		b.geocodes.add(pair, b.next())
+		b.geocodes.add(pair, int32(b.arrivals.len))
 	}
 	return nil
 }
 
+// isPlain reports whether name is a short run of visible ASCII without the separator.
+func isPlain(name string, separator byte) bool {
+	for _, c := range []byte(name) {
+		if c <= ' ' || c > '~' || c == separator {
+			return false
+		}
+	}
+	return name != "" && len(name) <= maxName
+}
+
 // checkName returns the end of a sentence about what is wrong with name.
-func checkName(name, separator string) error {
+func checkName(name string, separator byte) error {
 	switch {
+	case isPlain(name, separator):
 	case strings.TrimSpace(name) == "":
 		return errors.New("is empty: fill it in")
 	case len(name) > maxName:
@@ -220,45 +218,8 @@ func checkName(name, separator string) error {
 		return fmt.Errorf("is %s, which is not UTF-8: save the file as UTF-8", brief.Quote(name))
 	case strings.ContainsFunc(name, unicode.IsControl):
 		return fmt.Errorf("is %s: take out the control character", brief.Quote(name))
-	case strings.Contains(name, separator):
-		return fmt.Errorf("is %s, which holds %q: put a | between one item and the next", brief.Quote(name), separator)
+	case strings.IndexByte(name, separator) >= 0:
+		return fmt.Errorf("is %s, which holds %q: put a | between one item and the next", brief.Quote(name), string(separator))
 	}
 	return nil
-}
-
-func (b *builder) finish() (*Inventory, error) {
-	if len(b.records) == 0 {
-		return nil, errors.New("the inventory is empty: list at least one cell")
-	}
-	b.lineOf = nil // room for the tree
-	slices.SortFunc(b.records, func(x, y record) int {
-		if x.pool != y.pool {
-			return slices.Compare(b.pools[x.pool], b.pools[y.pool])
-		}
-		return x.identity().Compare(y.identity())
-	})
-
-	inv := &Inventory{records: slices.Clone(b.records), cellsIn: make(map[AreaCode]int), notes: b.notes.notes("cell")}
-	rankOf, pool := make([]Rank, len(b.records)), int32(-1)
-	for i := range inv.records {
-		r := &inv.records[i]
-		if r.pool != pool {
-			pool = r.pool
-			inv.pools = append(inv.pools, poolRun{pool: b.pools[pool], start: Rank(i)})
-		}
-		r.pool = int32(len(inv.pools) - 1)
-		inv.pools[r.pool].end = Rank(i + 1)
-		inv.cellsIn[r.area()]++
-		rankOf[r.site] = Rank(i)
-	}
-	inv.geocodes = b.geocodes.finish(rankOf)
-	for radio, sites := range b.sites {
-		sites = slices.Clone(sites)
-		inv.trees[radio] = newTree(sites, b.atlas)
-		for i := range sites {
-			sites[i].rank = rankOf[sites[i].rank]
-			inv.records[sites[i].rank].site = int32(i)
-		}
-	}
-	return inv, nil
 }

@@ -22,6 +22,22 @@ type header struct {
 	*layout
 	line      int
 	separator rune
+	first     []string // the values on that line, in a file that has no header
+}
+
+// openCelliD is the columns of OpenCelliD and the Mozilla Location Service, whose
+// files for one country have no header.
+var openCelliD = strings.Fields("radio mcc net area cell unit lon lat range samples changeable created updated averageSignal")
+
+// isOpenCelliD reports whether values are a row in that layout. The last may be empty.
+func isOpenCelliD(values []string) bool {
+	if len(values) != len(openCelliD) && len(values) != len(openCelliD)-1 {
+		return false
+	}
+	number := func(i int) bool { return isDigits(trim(values[i])) }
+	// A time in seconds, as "created" is, tells it from a row of some other layout.
+	const created, timeDigits = 11, 9
+	return readTechnology(values[0]).known() && number(1) && number(2) && number(created) && len(values[created]) >= timeDigits
 }
 
 func readCSV(b *builder, text *bufio.Reader, src *source) error {
@@ -29,7 +45,12 @@ func readCSV(b *builder, text *bufio.Reader, src *source) error {
 	if err != nil {
 		return err
 	}
-	var p rowParser
+	p := &rowParser{builder: b}
+	if h.first != nil {
+		if err := h.addRow(p, h.first, h.line); err != nil {
+			return err
+		}
+	}
 	for rows, line := newCSVReader(text, h.separator), h.line; ; {
 		src.settle()
 		values, err := rows.Read()
@@ -41,11 +62,11 @@ func readCSV(b *builder, text *bufio.Reader, src *source) error {
 		}
 		line, _ = rows.FieldPos(0)
 		line += h.line
-		if err := h.addRow(b, &p, values, line); err != nil {
+		if err := h.addRow(p, values, line); err != nil {
 			return err
 		}
 	}
-	if len(b.records) == 0 {
+	if b.rows == 0 {
 		return place{line: h.line}.errorf("the inventory is empty: list at least one cell below this header")
 	}
 	return nil
@@ -91,7 +112,11 @@ func findHeader(text *bufio.Reader) (*header, error) {
 			return nil, best.explain(err, len(title)+1, 0)
 		}
 		for _, separator := range ",;\t|" {
-			h := header{newLayout(split(line, separator)), len(title) + 1, separator}
+			values := split(line, separator)
+			h := header{newLayout(values), len(title) + 1, separator, nil}
+			if isOpenCelliD(values) {
+				h.layout, h.first = newLayout(openCelliD), values
+			}
 			if n := len(h.missing(csvRequired...)); n < fewest {
 				best, fewest = h, n
 			}
@@ -123,15 +148,17 @@ func (h *header) checkAll(title []string) error {
 		return place{line: h.line, column: i + 1}.wrap(trim(h.names[i]), err)
 	}
 	for i, line := range title {
-		r := h.pick(split(line, h.separator))
-		if isDigits(r[fieldMCC]) && isDigits(r[fieldMNC]) && r[fieldLat] != "" {
+		var r row
+		r.fill(h.layout, split(line, h.separator))
+		_, located := shortDecimal(r.text[fieldLat])
+		if isDigits(r.text[fieldMCC]) && isDigits(r.text[fieldMNC]) && r.gives(fieldLat) || !h.has(fieldMCC) && located {
 			return place{line: i + 1}.errorf("a cell stands above the header on line %d: move the header to the top", h.line)
 		}
 	}
 	return nil
 }
 
-func (h *header) addRow(b *builder, p *rowParser, values []string, line int) error {
+func (h *header) addRow(p *rowParser, values []string, line int) error {
 	if values = filled(values); len(values) == 0 {
 		return nil
 	}
@@ -140,15 +167,13 @@ func (h *header) addRow(b *builder, p *rowParser, values []string, line int) err
 		at.column = len(h.names) + 1
 		return at.errorf("%d values under a header of %d: put quotes round a value that holds %q", len(values), len(h.names), h.separator)
 	}
-	f := p.parse(h.pick(values), false)
-	if f == nil {
-		f = b.add(&p.cell, at)
-	}
-	if f == nil || h.isRepeat(values) {
+	p.fill(h.layout, values)
+	f := p.add(at, nil)
+	switch {
+	case f == nil || h.isRepeat(values):
 		return nil
-	}
-	if !h.has(f.field) { // the identity is in two columns
-		f.field = fieldENB
+	case !h.has(f.field):
+		return at.wrap("", f.err)
 	}
 	at.column = h.index[f.field] + 1
 	return at.wrap(trim(h.names[at.column-1]), f.err)

@@ -42,11 +42,8 @@ func (p place) String() string {
 	return strings.Join(parts, ", ")
 }
 
-// about names a cell and its place, for a note.
-func (p place) about(id Identity) string {
-	p.column = 0
-	return fmt.Sprintf("%v (%v)", p, id)
-}
+// row names the line of a CSV file, or else the feature or the cell, for a note.
+func (p place) row() string { return place{line: p.line, cell: p.cell}.String() }
 
 func (p place) wrap(field string, err error) error {
 	return &Error{Line: p.line, Column: p.column, Cell: p.cell, Field: field, Err: err}

@@ -87,8 +87,7 @@ type gazetteer struct {
 
 // A mention is one geocode of one cell.
 type mention struct {
-	number int32
-	rank   Rank
+	number, arrival int32
 }
 
 // A gazetteerBuilder numbers geocodes as they come.
@@ -99,7 +98,7 @@ type gazetteerBuilder struct {
 }
 
 // add lists a cell under a code.
-func (b *gazetteerBuilder) add(pair cap.Pair, arrival Rank) {
+func (b *gazetteerBuilder) add(pair cap.Pair, arrival int32) {
 	b.spelling = appendGeocode(b.spelling[:0], pair)
 	number, ok := b.numbers[geocode(b.spelling)]
 	if !ok {
@@ -113,14 +112,18 @@ func (b *gazetteerBuilder) add(pair cap.Pair, arrival Rank) {
 func (b *gazetteerBuilder) finish(rankOf []Rank) gazetteer {
 	g := gazetteer{b.numbers, make([]int32, len(b.numbers)+1), make([]Rank, b.mentions.len), make(map[geocode][]int32)}
 	for m := range b.mentions.all {
-		g.starts[m.number]++
+		if rankOf[m.arrival] != leftOut {
+			g.starts[m.number]++
+		}
 	}
 	for i := range len(b.numbers) {
 		g.starts[i+1] += g.starts[i]
 	}
 	for m := range b.mentions.all {
-		g.starts[m.number]--
-		g.ranks[g.starts[m.number]] = rankOf[m.rank]
+		if rank := rankOf[m.arrival]; rank != leftOut {
+			g.starts[m.number]--
+			g.ranks[g.starts[m.number]] = rank
+		}
 	}
 	for code, number := range b.numbers {
 		for _, w := range code.wider() {

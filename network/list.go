@@ -18,6 +18,8 @@ func (l *list[T]) add(item T) {
 	l.len++
 }
 
+func (l *list[T]) at(i int32) *T { return &l.blocks[i/blockSize][i%blockSize] }
+
 func (l *list[T]) all(yield func(*T) bool) {
 	for _, block := range l.blocks {
 		for i := range block {

@@ -3,6 +3,7 @@ package network
 import (
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -72,7 +73,10 @@ func (n notation) ungroup(s string) (string, error) {
 	return strings.Replace(digits+fraction, ",", ".", 1), nil
 }
 
-func (n notation) integer(s string, most uint32) (uint32, error) {
+func (n notation) integer(s string, most uint64) (uint64, error) {
+	if v, ok := shortDigits(s); ok && v <= most {
+		return v, nil
+	}
 	digits, base := unmark(s), 10
 	switch {
 	case digits == "":
@@ -89,10 +93,43 @@ func (n notation) integer(s string, most uint32) (uint32, error) {
 	switch {
 	case errors.Is(err, strconv.ErrSyntax):
 		return 0, errNotWhole
-	case err != nil || v > uint64(most):
+	case err != nil || v > most:
 		return 0, fmt.Errorf("is out of range: need 0 to %d", most)
 	}
-	return uint32(v), nil
+	return v, nil
+}
+
+// shortDigits reads 1 to 15 digits, which a float64 holds exactly.
+func shortDigits(s string) (v uint64, ok bool) {
+	for _, c := range []byte(s) {
+		if c -= '0'; c > 9 {
+			return 0, false
+		}
+		v = v*10 + uint64(c)
+	}
+	return v, s != "" && len(s) <= 15
+}
+
+// shortDecimal reads a number of up to 15 digits, as in -14.25. Its one division
+// is of two exact values, and so rounds as ParseFloat does.
+func shortDecimal(s string) (float64, bool) {
+	s, negative := strings.CutPrefix(s, "-")
+	var v uint64
+	digits, scale := len(s), 1.0
+	for i, c := range []byte(s) {
+		switch {
+		case c-'0' <= 9:
+			v = v*10 + uint64(c-'0')
+		case (c == '.' || c == ',') && digits == len(s):
+			digits, scale = digits-1, math.Pow10(len(s)-1-i)
+		default:
+			return 0, false
+		}
+	}
+	if negative {
+		scale = -scale
+	}
+	return float64(v) / scale, 0 < digits && digits <= 15
 }
 
 // wholeDigits reads 256,001, 256001.0 and 2.56001E+05, but not 2.56E+05.
@@ -118,6 +155,9 @@ func (n notation) wholeDigits(s string) (string, error) {
 
 // decimal reads a number that is large enough for thousands only if grouped is set.
 func (n notation) decimal(s string, grouped bool) (float64, error) {
+	if x, ok := shortDecimal(s); ok && (!grouped || isDigits(s)) {
+		return x, nil
+	}
 	s = strings.Replace(unmark(s), "−", "-", 1)
 	if grouped && !isDigits(s) {
 		var err error

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"math"
 	"os"
 	"path/filepath"
@@ -178,7 +179,7 @@ func TestReadCoverage(t *testing.T) {
 func refusals() map[string]string {
 	with := func(oldNew ...string) string { return changed(clean, oldNew...) }
 	shaped := func(geometry string) string { return collection(feature(identity, geometry)) }
-	placed := func(more string) string { return collection(feature(identity+more, point)) }
+	noted := func(more string) string { return collection(feature(identity+more, point)) }
 	return map[string]string{
 		`line 1: the inventory is empty: start`:                                                              " \n",
 		`line 2: the inventory is empty: list`:                                                               "Cells\n" + head + ",,,\n",
@@ -220,10 +221,8 @@ func refusals() map[string]string {
 		`line 2, column 10: 11 values under a header of 9`:          with(".", ","),
 		`line 2, column 8: extraneous or missing "`:                 with("a|b", `"a|b`),
 		`line 5, column 1 ("mcc"): "Total" is not a whole`:          changed(clean+"\nTotal,2", "\n", "\r\n"),
-		`line 2, column 1 ("radio"): "GSM" is not LTE: keep only`:   "radio," + head + "GSM," + row1,
 		`line 2, column 5 ("sector"): "256" is out of range`:        "mcc,mnc,tac,enb,sector,lat,lon\n1,1,1,1000,256,0,0",
 		`line 2, column 4 ("enb"): no value`:                        "mcc,mnc,tac,enb,sector,lat,lon\n1,1,1,,,0,0",
-		`line 2, column 5 ("cell"): 1 is not a cell of eNB 1000`:    "mcc,mnc,tac,enb,cell,lat,lon\n1,1,1,1000,1,0,0",
 		`this is a workbook`:                                        "PK\x03\x04",
 		`this is compressed`:                                        "\x1F\x8B\x08\x00",
 		`this is UTF-32`:                                            "\xFF\xFE\x00\x00",
@@ -232,14 +231,14 @@ func refusals() map[string]string {
 		`line 1, column 1: the object has no "features"`:                   feature(identity, point),
 		`line 1, column 13: need an array`:                                 `{"features":{}}`,
 		`line 2, column 1, feature 1: need an object`:                      collection("7"),
-		`line 4, column 1: more follows`:                                   placed("") + placed(""),
-		`line 2, column 10, feature 1: the JSON stops short`:               placed("")[:50],
+		`line 4, column 1: more follows`:                                   noted("") + noted(""),
+		`line 2, column 10, feature 1: the JSON stops short`:               noted("")[:50],
 		`line 2, column 93, feature 1: not valid JSON`:                     shaped(`{"type":Point}`),
-		`line 2, column 1, feature 1: no property tac`:                     changed(placed(""), "tac", "tax"),
-		`line 2, column 82, feature 1 ("raduis"): unknown name`:            placed(`,"raduis":5`),
-		`line 2, column 79, feature 1 ("tac"): an earlier name`:            placed(`,"tac":5`),
-		`line 2, column 79, feature 1 ("mme"): need a number, a string`:    placed(`,"mme":true`),
-		`line 2, column 79, feature 1 ("lat"): lat and lon disagree`:       placed(`,"lat":14.25,"lon":46.5`),
+		`line 2, column 1, feature 1: no property tac`:                     changed(noted(""), "tac", "tax"),
+		`line 2, column 82, feature 1 ("raduis"): unknown name`:            noted(`,"raduis":5`),
+		`line 2, column 79, feature 1 ("tac"): an earlier name`:            noted(`,"tac":5`),
+		`line 2, column 79, feature 1 ("mme"): need a number, a string`:    noted(`,"mme":true`),
+		`line 2, column 79, feature 1 ("lat"): lat and lon disagree`:       noted(`,"lat":14.25,"lon":46.5`),
 		`line 3, column 66, feature 2 ("cell"): duplicate`:                 collection(feature(identity, point), feature(identity, point)),
 		`line 2, column 85, feature 1 ("geometry"): no site`:               shaped("null"),
 		`line 2, column 85, feature 1 ("geometry"): cannot use type`:       shaped(`{"type":"LineString","coordinates":[[0,0],[1,1]]}`),
@@ -254,7 +253,9 @@ func refusals() map[string]string {
 }
 
 func TestReadRefuses(t *testing.T) {
-	for want, text := range refusals() {
+	all := refusals()
+	maps.Copy(all, badExports())
+	for want, text := range all {
 		inv, err := network.Read(strings.NewReader(text))
 		if inv != nil || err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("error is\n%v, want it to start\n%s", err, want)
@@ -332,10 +333,13 @@ func TestNewRefuses(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, texts := range []map[string]string{spellings(), refusals()} {
+	for _, texts := range []map[string]string{spellings(), refusals(), badExports(), {"": collected}} {
 		for _, text := range texts {
 			f.Add([]byte(text))
 		}
+	}
+	for _, e := range exports() {
+		f.Add([]byte(e.text))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		var inv *network.Inventory
@@ -351,18 +355,22 @@ func FuzzRead(f *testing.F) {
 		}
 
 		// Every cell is somewhere, and what was read is read again from a plain file.
-		all := inv.All()
-		world, err := inv.Select([]cap.Area{polygons(box(-90, -180, 90, 180))}, network.BySite)
-		if diff := cmp.Diff(all, world.Shares, comparePLMN); err != nil || diff != "" || len(all) == 0 {
-			t.Fatalf("error %v; the world (-want +got):\n%s", err, diff)
+		world, err := inv.Locate([]cap.Area{polygons(box(-90, -180, 90, 180))}, network.BySite)
+		if err != nil || len(world.Cells) != inv.Len() || inv.Len() == 0 {
+			t.Fatalf("error %v; the world has %d of %d cells", err, len(world.Cells), inv.Len())
 		}
-		text := "lat,lon,mcc,mnc,tac,cell,mme\n"
-		for _, share := range all {
-			for _, m := range slices.Backward(share.Members) {
-				text += fmt.Sprintf("0,0,%s,%d,%d,\"%s\"\n", changed(m.Cell.PLMN.String(), "-", ","), m.TAC, m.Cell.ID, changed(share.Pool.String(), `"`, `""`))
+		text := "lat,lon,radio,mcc,mnc,tac,cell,gnb bits,mme\n"
+		for _, rank := range slices.Backward(world.Cells) {
+			e, bits := inv.At(rank), ""
+			if _, ci, ok := e.Cell.GSM(); ok {
+				e.Cell.ID = uint64(ci)
 			}
+			if e.GNBBits != 0 {
+				bits = fmt.Sprint(e.GNBBits)
+			}
+			text += fmt.Sprintf("0,0,%v,%s,%d,%d,%s,\"%s\"\n", e.Cell.Radio, changed(e.Cell.PLMN.String(), "-", ","), e.Area.Code, e.Cell.ID, bits, changed(e.Pool.String(), `"`, `""`))
 		}
-		if diff := cmp.Diff(all, read(t, text).All(), comparePLMN); diff != "" {
+		if diff := cmp.Diff(listing(inv), listing(read(t, text))); diff != "" {
 			t.Fatalf("read again (-want +got):\n%s", diff)
 		}
 	})

@@ -1,143 +1,75 @@
 package network
 
 import (
-	"cmp"
-	"fmt"
-	"math"
+	"slices"
 	"strings"
-
-	"github.com/tocsin-cbs/tocsin/cap"
-	"github.com/tocsin-cbs/tocsin/internal/text/brief"
-	"github.com/tocsin-cbs/tocsin/sbcap"
+	"unicode"
+	"unicode/utf8"
 )
 
-// A row is the text of each field of a cell, empty where there is none.
-type row [fieldCount]string
-
-// A rowParser turns rows into cells. It remembers a row's first fault, and
-// reuses the slices of its cell.
-type rowParser struct {
-	cell     Cell
-	row      row
-	notation notation
-	fault    *fault
-	mcc, mnc string // as written for cell.ID.PLMN
+// A row is the text of each field of a cell, without its padding.
+type row struct {
+	*layout
+	text   [fieldCount]string // empty where there is none
+	filled fieldSet
 }
 
-// parse fills in p.cell from r. The site may be absent if siteKnown is set, and
-// is then left at zero.
-func (p *rowParser) parse(r row, siteKnown bool) *fault {
-	p.row, p.fault = r, nil
-	p.notation = notationOf(r[fieldLat], r[fieldLon], siteKnown)
+// numbering is the fields that a file of several radios has for some rows only.
+var numbering = setOf(fieldTAC5GS, fieldLAC, fieldCI, fieldECI, fieldNCI, fieldECGI, fieldNCGI, fieldCGI,
+	fieldENB, fieldGNB, fieldGNBBits, fieldLocal, fieldIWF, fieldBSC, fieldRNC, fieldTAC, fieldCellID)
 
-	if radio := r[fieldRadio]; radio != "" && !isLTE(radio) {
-		return faultf(fieldRadio, "%s is not LTE: keep only the LTE rows", brief.Quote(radio))
+// fill takes the fields from among values.
+func (r *row) fill(l *layout, values []string) {
+	if r.layout != l {
+		*r = row{layout: l}
 	}
-	p.plmn()
-	p.cell.TAC = sbcap.TAC(p.integer(fieldTAC, math.MaxUint16))
-	p.cell.ID.ID = p.identity()
-	p.cell.Site, p.cell.Radius = cap.Point{}, 0
-	if !siteKnown || r[fieldLat] != "" || r[fieldLon] != "" {
-		p.cell.Site = cap.Point{Lat: p.decimal(fieldLat), Lon: p.decimal(fieldLon)}
-	}
-	if r[fieldRadius] != "" {
-		p.cell.Radius = p.decimal(fieldRadius)
-	}
-	p.pool()
-	p.geocodes()
-	return p.fault
-}
-
-func isLTE(radio string) bool {
-	radio = squeeze(radio)
-	return strings.HasPrefix(radio, "lte") || radio == "4g" || radio == "eutran" || radio == "eutra"
-}
-
-func (p *rowParser) fail(f field, format string, args ...any) {
-	if p.fault == nil {
-		p.fault = faultf(f, format, args...)
-	}
-}
-
-// check records err, the end of a sentence about the value of f.
-func (p *rowParser) check(f field, err error) {
-	switch {
-	case p.row[f] == "":
-		p.fail(f, "no value: every cell needs its %v", f)
-	case err != nil:
-		p.fail(f, "%s %w", brief.Quote(p.row[f]), err)
-	}
-}
-
-func (p *rowParser) integer(f field, most uint32) uint32 {
-	n, err := p.notation.integer(p.row[f], most)
-	p.check(f, err)
-	return n
-}
-
-func (p *rowParser) decimal(f field) float64 {
-	x, err := p.notation.decimal(p.row[f], f == fieldRadius)
-	p.check(f, err)
-	return x
-}
-
-// plmn restores the zeros that a spreadsheet drops. An MNC has three digits only
-// if it is written with three, since 001-01 and 001-001 are different networks.
-func (p *rowParser) plmn() {
-	mcc, mnc := p.row[fieldMCC], p.row[fieldMNC]
-	if mcc == p.mcc && mnc == p.mnc && mcc != "" {
-		return
-	}
-	digits := 2
-	if written := unmark(mnc); len(written) == 3 && isDigits(written) {
-		digits = 3
-	}
-	for _, f := range []field{fieldMCC, fieldMNC} {
-		if isHex(p.row[f]) {
-			p.fail(f, "%s is hexadecimal: write the code's decimal digits", brief.Quote(p.row[f]))
+	r.filled = 0
+	for _, f := range l.fields {
+		text := ""
+		if i := l.index[f]; i < len(values) {
+			text = trim(values[i])
 		}
-	}
-	plmn, err := sbcap.ParsePLMN(fmt.Sprintf("%03d-%0*d", p.integer(fieldMCC, 999), digits, p.integer(fieldMNC, 999)))
-	if p.check(fieldMCC, err); p.fault == nil {
-		p.cell.ID.PLMN, p.mcc, p.mnc = plmn, mcc, mnc
-	}
-}
-
-// identity reads the cell identity, whose first 20 bits are those of a macro eNB
-// (TS 36.413 9.2.1.37).
-func (p *rowParser) identity() sbcap.CellID {
-	const sectorBits, maxSector = 8, 1<<8 - 1
-	if p.row[fieldCell] == "" && cmp.Or(p.row[fieldENB], p.row[fieldSector]) != "" {
-		return sbcap.CellID(p.integer(fieldENB, maxCellID>>sectorBits)<<sectorBits | p.integer(fieldSector, maxSector))
-	}
-	id := p.integer(fieldCell, maxCellID)
-	// Beside an eNB's number, "cell" often holds only the last eight bits.
-	if enb, err := p.notation.integer(p.row[fieldENB], maxCellID>>sectorBits); err == nil && enb != id>>sectorBits {
-		p.fail(fieldCell, `%d is not a cell of eNB %d: give the whole 28-bit identity, or call this column "sector"`, id, enb)
-	}
-	return sbcap.CellID(id)
-}
-
-func (p *rowParser) pool() {
-	p.cell.Pool = p.cell.Pool[:0]
-	if strings.ContainsAny(p.row[fieldMME], ",;") {
-		p.fail(fieldMME, "%s holds a comma or a semicolon: join the names of a pool with |", brief.Quote(p.row[fieldMME]))
-	}
-	for name := range strings.SplitSeq(p.row[fieldMME], "|") {
-		if name = trim(name); name != "" {
-			p.cell.Pool = append(p.cell.Pool, MME(name))
+		if text != "" && numbering&setOf(f) != 0 && isPlaceholder(text) {
+			text = ""
+		}
+		if r.text[f] = text; text != "" {
+			r.filled |= setOf(f)
 		}
 	}
 }
 
-func (p *rowParser) geocodes() {
-	p.cell.Geocodes = p.cell.Geocodes[:0]
-	for item := range strings.SplitSeq(p.row[fieldGeocodes], "|") {
-		name, value, ok := strings.Cut(item, "=")
-		if ok {
-			p.cell.Geocodes = append(p.cell.Geocodes, cap.Pair{Name: trim(name), Value: trim(value)})
-		} else if trim(item) != "" {
-			p.fail(fieldGeocodes, "%s is not NAME=VALUE: write geocodes as in SAME=012345|DISTRICT=D100", brief.Quote(item))
+// isPlaceholder reports whether s is how an export writes "does not apply".
+func isPlaceholder(s string) bool {
+	if len(s) > len("NULL") || '0' <= s[0] && s[0] <= '9' {
+		return false
+	}
+	return slices.ContainsFunc([]string{"-", "--", "n/a", "#n/a", "na", "nan", "null", "none", `\N`}, func(p string) bool { return strings.EqualFold(s, p) })
+}
+
+// gives reports whether any of the fields has a value.
+func (r *row) gives(fields ...field) bool { return r.filled&setOf(fields...) != 0 }
+
+// first returns the first of the fields that has a value. If none has, it returns
+// the first that has a column, for a fault to point at.
+func (r *row) first(fields ...field) field {
+	for _, among := range [...]fieldSet{r.filled, r.set} {
+		for _, f := range fields {
+			if among&setOf(f) != 0 {
+				return f
+			}
 		}
 	}
+	return fields[0]
+}
+
+// trim also takes off a byte-order mark, a zero-width space and the end-of-file
+// mark of DOS, which joining and pasting leave behind.
+func trim(s string) string {
+	visible := func(c byte) bool { return ' ' < c && c < utf8.RuneSelf }
+	if s == "" || visible(s[0]) && visible(s[len(s)-1]) {
+		return s
+	}
+	return strings.TrimFunc(s, func(r rune) bool {
+		return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' || r == '\x1A'
+	})
 }

@@ -1,9 +1,7 @@
 package network
 
 import (
-	"cmp"
 	"math/bits"
-	"slices"
 
 	"github.com/golang/geo/s2"
 	"github.com/paulmach/orb"
@@ -19,7 +17,6 @@ type site struct {
 	disc     geometry.Disc
 	coverage sheet
 	rank     Rank
-	curve    uint32 // its place along the tree's curve, to about 500 m
 }
 
 func (t *tree) bound(s *site) orb.Bound {
@@ -55,17 +52,16 @@ func (n node) halves() (node, node) {
 
 func (t *tree) root() node { return node{1, t.sites} }
 
-// newTree sorts sites and keeps them.
+// curve returns the place of p along the tree's curve, to about 500 m.
+func curve(p orb.Point) uint64 {
+	return uint64(s2.CellIDFromLatLng(s2.LatLngFromDegrees(p.Lat(), p.Lon())) >> 32)
+}
+
+// newTree keeps sites, which are in the order of the curve.
 func newTree(sites []site, coverage atlas) tree {
 	if len(sites) == 0 {
 		return tree{}
 	}
-	for i, s := range sites {
-		at := s2.LatLngFromDegrees(s.disc.Centre.Lat(), s.disc.Centre.Lon())
-		sites[i].curve = uint32(s2.CellIDFromLatLng(at) >> 32)
-	}
-	slices.SortFunc(sites, func(a, b site) int { return cmp.Compare(a.curve, b.curve) })
-
 	depth := bits.Len(uint(len(sites)-1) / leafSize)
 	t := tree{sites, make([]orb.Bound, 2<<depth), coverage}
 	t.measure(t.root())
