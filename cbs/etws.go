@@ -91,6 +91,24 @@ func (w WarningType) MessageID() (MessageID, bool) {
 	return ETWSEarthquake + MessageID(w>>9), true
 }
 
+// ValidateFor reports why w must not be sent under the identifier id. A handset
+// goes by the type, so a test identifier would not keep a tsunami from sounding.
+func (w WarningType) ValidateFor(id MessageID) error {
+	own, assigned := w.MessageID()
+	switch {
+	case !id.IsETWS():
+		return fmt.Errorf("a warning type needs an ETWS identifier, and %d is not one (TS 23.041 9.3.24)", id)
+	case !assigned:
+		return fmt.Errorf("the warning type has the reserved kind %d; use %s (TS 23.041 9.3.24)", w>>9, strings.Join(kindNames[:], ", "))
+	case w != w.Kind()|w&(UserAlert|Popup):
+		return fmt.Errorf("the warning type %#04x has padding bits set; clear the last seven (TS 23.041 9.3.24)", uint16(w))
+	case id != own && id <= ETWSOther:
+		return fmt.Errorf("the warning type is %v, but identifier %d is for %s; use %d, or that type (TS 23.041 9.3.24)",
+			w.Kind(), id, kindNames[id-ETWSEarthquake], own)
+	}
+	return nil
+}
+
 // A PrimaryNotification is the short first message of an ETWS warning, as GSM
 // sends it in 56 octets (TS 23.041 9.4.1.3):
 //

@@ -109,3 +109,13 @@ func TestReceivedTrigger(t *testing.T) {
 		same(t, "octets", must(got.MarshalBinary()), data)
 	})
 }
+
+func TestAWarningTypeMustFitItsIdentifier(t *testing.T) {
+	same(t, "its own", (cbs.Tsunami | cbs.UserAlert | cbs.Popup).ValidateFor(4353), nil)
+	same(t, "one with no kind of its own", cbs.Earthquake.ValidateFor(4412), nil)
+	refused(t, cbs.Tsunami.ValidateFor(4355), "is tsunami, but identifier 4355 is for test; use 4353")
+	refused(t, cbs.TestWarning.ValidateFor(4352), "is test, but identifier 4352 is for earthquake")
+	refused(t, cbs.WarningType(5<<9).ValidateFor(4357), "reserved kind 5")
+	refused(t, (cbs.Tsunami | 0x40).ValidateFor(4353), "0x0240 has padding bits")
+	refused(t, cbs.Tsunami.ValidateFor(4370), "needs an ETWS identifier")
+}

@@ -36,13 +36,19 @@ func (m *WriteReplaceWarningRequest) rules(v *breaches) {
 	}
 
 	v.forbid(m.Period == maxReceivedPeriod, IEPeriod, "4096 may be received but not sent: use the extended period (TS 29.168 4.4.5)")
-	v.forbid(m.Period == 0 && m.ExtendedPeriod == 0 && m.Broadcasts != 1, IEPeriod, "0 is valid only with a count of 1 (TS 36.413 8.12.1.3)")
-	v.forbid(m.Broadcasts == 0 && !m.Concurrent, IEBroadcasts, "0 broadcasts nothing without the concurrent indicator (TS 36.413 8.12.1.2)")
+	if len(m.Content) > 0 { // period and count are not for a primary notification (TS 23.041 9.2.16)
+		v.forbid(m.Period == 0 && m.ExtendedPeriod == 0 && m.Broadcasts != 1, IEPeriod, "0 is valid only with a count of 1 (TS 36.413 8.12.1.3)")
+		v.forbid(m.Broadcasts == 0 && !m.Concurrent, IEBroadcasts, "0 broadcasts nothing without the concurrent indicator (TS 36.413 8.12.1.2)")
+	}
 
 	etws := m.ID.IsETWS()
 	v.forbid(etws && m.Concurrent, IEConcurrent, "an ETWS warning must not have it (TS 23.041 9.3.32)")
 	v.forbid(!etws && !m.Concurrent, IEConcurrent, "every warning but ETWS needs it (TS 23.041 9.3.32)")
-	v.forbid(!etws && m.WarningType.Present, IEWarningType, "it is for ETWS only (TS 23.041 9.3.24)")
+	if m.WarningType.Present {
+		if err := m.WarningType.Value.ValidateFor(m.ID); err != nil {
+			*v = append(*v, within(IEWarningType.Member(), err))
+		}
+	}
 	v.forbid(len(m.SecurityInformation) > 0, IESecurityInformation, "a CBC does not send it (TS 23.041 9.1.3.4.2)")
 	v.forbid(len(m.Content) > 0 && !m.DCS.Present, IEDCS, "content cannot be read without it")
 	v.forbid(len(m.Content) == 0 && !m.WarningType.Present, IEContent, "with neither content nor a warning type there is nothing to broadcast")
