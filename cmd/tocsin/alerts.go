@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"time"
 
 	"github.com/tocsin-cbs/tocsin/cap"
@@ -102,10 +103,15 @@ func (in inputAlert) submit(centre *cbc.Centre, clock clock, ignoreAreas bool) (
 	return out, err
 }
 
+// wasInForce reports whether some info had time left when the alert was sent.
+func (in inputAlert) wasInForce() bool {
+	return slices.ContainsFunc(in.Alert.Infos, func(i cap.Info) bool { return i.Expires.IsZero() || i.Expires.After(in.Alert.Sent) })
+}
+
 // refusal adds the place to an error, and the flag that is the way out.
 func (in inputAlert) refusal(err error) error {
 	switch {
-	case errors.Is(err, profile.ErrExpired):
+	case errors.Is(err, profile.ErrExpired) && in.wasInForce():
 		err = fmt.Errorf("%w (--now sent replays an old alert)", err)
 	case errors.Is(err, profile.ErrNoLevel):
 		err = fmt.Errorf("%w (--level names one)", err)

@@ -31,7 +31,7 @@ func (cmd *encodeCommand) Run(c *console) error {
 	if cmd.Settings.Cells == "" && !cmd.Settings.WholeNetwork {
 		return usageError("say where to broadcast, with --cells FILE or --whole-network")
 	}
-	if slices.ContainsFunc(append([]string{cmd.State, cmd.Settings.Cells, cmd.Settings.Profile}, cmd.Alerts...), cmd.isCapture) {
+	if cmd.Settings.reads(cmd.Pcap, append([]string{cmd.State}, cmd.Alerts...)...) {
 		return usageError("--pcap would write over an input file")
 	}
 	config, err := cmd.Settings.config(c)
@@ -63,15 +63,6 @@ func (cmd *encodeCommand) Run(c *console) error {
 		c.warn("without --state nothing is remembered: no earlier alert is known, and none can start or stop later")
 	}
 	return nil
-}
-
-func (cmd *encodeCommand) isCapture(path string) bool {
-	if cmd.Pcap == "" {
-		return false
-	}
-	a, errA := os.Stat(cmd.Pcap)
-	b, errB := os.Stat(path)
-	return path == cmd.Pcap || errA == nil && errB == nil && os.SameFile(a, b)
 }
 
 // needsMemory reports whether a step counts on an earlier or a later run.

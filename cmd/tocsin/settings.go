@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"os"
 	"slices"
 	"strings"
 	"time"
@@ -67,6 +68,19 @@ func (s *settings) config(c *console) (cbc.Config, error) {
 		return err
 	})
 	return config, err
+}
+
+// reads reports whether a file to be written is one that the flags name, or one of others.
+func (s *settings) reads(output string, others ...string) bool {
+	inputs := append([]string{s.Cells, s.Profile}, others...)
+	if s.Trust != nil {
+		inputs = append(inputs, *s.Trust)
+	}
+	written, err := os.Stat(output)
+	return output != "" && slices.ContainsFunc(inputs, func(path string) bool {
+		read, errRead := os.Stat(path)
+		return path == output || err == nil && errRead == nil && os.SameFile(written, read)
+	})
 }
 
 func (c *console) readProfile(name string) (p *profile.Profile, err error) {

@@ -218,3 +218,13 @@ func TestANationStaysSmall(t *testing.T) {
 		t.Errorf("thinned %v, %d shapes omitted, %d cells", c.Thinned, c.ShapesOmitted, total)
 	}
 }
+
+func TestAnExcludedPolygonIsDrawnAsAHole(t *testing.T) {
+	area := box(46, 14, 47, 15)
+	area.Geocodes = []cap.Pair{
+		{Name: "EXCLUDE_POLYGON", Value: "46.2,14.2 46.4,14.2 46.4,14.4 46.2,14.2"}, {Name: "EXCLUDE_POLYGON", Value: "unreadable"},
+	}
+	if got := bytes.Count(mapOf(nil, area).GeoJSON(), []byte(`"class":"hole"`)); got != 1 {
+		t.Errorf("got %d holes, want 1", got)
+	}
+}

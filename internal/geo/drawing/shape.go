@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"hash/maphash"
 	"slices"
+	"strings"
 
 	"github.com/golang/geo/s1"
 	"github.com/golang/geo/s2"
@@ -62,6 +63,12 @@ func shapesOf(areas []cap.Area) []shape {
 		}
 		for _, circle := range area.Circles {
 			add(area, outline(circle, sides), false)
+		}
+		for _, code := range area.Geocodes {
+			if strings.EqualFold(code.Name, "EXCLUDE_POLYGON") {
+				hole, _ := cap.ParsePolygon(code.Value) // one that cannot be read excludes nothing
+				add(area, hole, true)
+			}
 		}
 	}
 	return shapes
