@@ -142,3 +142,14 @@ func (g *gazetteer) listed(code geocode) []Rank {
 }
 
 func (g *gazetteer) numbered(n int32) []Rank { return g.ranks[g.starts[n]:g.starts[n+1]] }
+
+// unparted returns the cells that are listed with a county and with no part of it.
+func (g *gazetteer) unparted(county geocode) []Rank {
+	parted := make(map[Rank]bool)
+	for _, part := range g.within[county] {
+		for _, rank := range g.numbered(part) {
+			parted[rank] = true
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(g.listed(county)), func(rank Rank) bool { return parted[rank] })
+}

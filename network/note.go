@@ -23,7 +23,8 @@ const (
 
 // Notes about the areas of an alert, in [Location.Notes].
 const (
-	// WholeCounty is for a SAME code of part of a county that selected cells listed with the whole.
+	// WholeCounty is for a SAME code of part of a county that has cells listed with just the
+	// county. They are selected if no cell is listed with that part.
 	WholeCounty NoteKind = "whole-county"
 	// IgnoredHole is for an EXCLUDE_POLYGON that could not be used. Its cells are selected.
 	IgnoredHole NoteKind = "ignored-hole"

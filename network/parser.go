@@ -139,8 +139,7 @@ func splitPool(text string) (pool Pool) {
 
 func (p *rowParser) geocodes() {
 	p.cell.Geocodes = p.cell.Geocodes[:0]
-	for item, rest := "", p.text[fieldGeocodes]; rest != ""; {
-		item, rest, _ = strings.Cut(rest, "|")
+	for item := range strings.SplitSeq(p.text[fieldGeocodes], "|") {
 		if name, value, ok := strings.Cut(item, "="); ok {
 			p.cell.Geocodes = append(p.cell.Geocodes, cap.Pair{Name: trim(name), Value: trim(value)})
 		} else if trim(item) != "" {

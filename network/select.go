@@ -32,6 +32,7 @@ type Location struct {
 // Locate returns the cells of the union of areas. An area with a polygon or a
 // circle selects by its shapes alone, and any other by its geocodes. No area,
 // or one with neither, selects nothing: it never stands for the whole network.
+// A geocode named EXCLUDE_POLYGON is a hole in the polygons of its area.
 //
 // The error is for a shape that is not on the Earth or that winds twice round
 // it, and for a match that is not one of the two.
@@ -68,7 +69,7 @@ func (inv *Inventory) locate(areas []cap.Area, match Match, limit Radio) (Locati
 	var missed []int
 	for i := range areas {
 		s.hit = false
-		if err := s.area(&areas[i]); err != nil {
+		if err := s.area(i+1, &areas[i]); err != nil {
 			return Location{}, fmt.Errorf("area %d: %w", i+1, err)
 		}
 		if !s.hit {
@@ -97,18 +98,23 @@ type walk struct {
 	full []bool // by node.id: all its cells are chosen, so shapes that overlap pass it by
 }
 
-func (s *search) area(a *cap.Area) error {
-	shaped := len(a.Circles) > 0
+func (s *search) area(number int, a *cap.Area) error {
+	var rings []orb.Ring
 	for i, p := range a.Polygons {
 		ring, err := geometry.Ring(p)
 		if err != nil {
 			return fmt.Errorf("polygon %d: %w", i+1, err)
 		}
 		if ring != nil {
-			shaped = true
-			s.polygon(ring)
+			rings = append(rings, ring)
 		}
 	}
+	holes, unusable := geometry.Holes(a)
+	for _, err := range unusable {
+		s.notes.add(IgnoredHole, "named "+geometry.HoleGeocode+" ignored, so no cell is left out there",
+			func() string { return fmt.Sprintf("area %d, %v", number, err) })
+	}
+	s.polygons(rings, holes)
 	for i, c := range a.Circles {
 		disc, err := geometry.Circle(c)
 		if err != nil {
@@ -118,7 +124,7 @@ func (s *search) area(a *cap.Area) error {
 			descend(w, w.root(), circle{disc})
 		}
 	}
-	if !shaped {
+	if len(rings)+len(a.Circles) == 0 {
 		for _, pair := range a.Geocodes {
 			s.geocode(newGeocode(pair))
 		}
@@ -126,10 +132,17 @@ func (s *search) area(a *cap.Area) error {
 	return nil
 }
 
-func (s *search) polygon(ring orb.Ring) {
+func (s *search) polygons(rings, holes []orb.Ring) {
 	for _, w := range s.walks {
-		for shift := range geometry.Shifts(geometry.Bound(ring), w.bounds[w.root().id]) {
-			descend(w, w.root(), geometry.NewRegion(geometry.Shifted(ring, shift)))
+		all := w.bounds[w.root().id]
+		if holes != nil {
+			descend(w, w.root(), geometry.NewFigure(rings, holes, all))
+			continue
+		}
+		for _, ring := range rings {
+			for shift := range geometry.Shifts(geometry.Bound(ring), all) {
+				descend(w, w.root(), geometry.NewRegion(geometry.Shifted(ring, shift)))
+			}
 		}
 	}
 }
@@ -156,10 +169,16 @@ func (s *search) lookUp(code geocode) bool {
 	for _, number := range g.within[code] {
 		found = s.choose(g.numbered(number)) || found
 	}
-	// A cell that is listed with just the county may be in any part of it.
-	if county, ok := code.county(); ok && county != code && s.choose(g.listed(county)) {
-		s.notes.add(WholeCounty, "for part of a county widened to the cells that the inventory lists with the whole county",
-			func() string { return string(code) })
+	county, ok := code.county()
+	if !ok || county == code {
+		return found
+	}
+	note := func(what string) { s.notes.add(WholeCounty, what, func() string { return string(code) }) }
+	switch unparted := g.unparted(county); {
+	case found && len(unparted) > 0:
+		note("for part of a county kept to the cells listed with that part, though others are listed with just the county")
+	case !found && s.choose(unparted):
+		note("for part of a county widened to the cells that the inventory lists with just the county")
 		return true
 	}
 	return found
@@ -175,7 +194,7 @@ func (s *search) choose(ranks []Rank) (found bool) {
 	return found
 }
 
-// A shape is a polygon or a circle of an alert.
+// A shape is a circle of an alert, a polygon, or polygons with holes.
 type shape[S any] interface {
 	// Narrow says how much of a box is in the shape, and returns a shape that is
 	// the same within that box and may be cheaper to ask.

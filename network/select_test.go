@@ -17,7 +17,7 @@ import (
 
 var testPLMN, _ = sbcap.ParsePLMN("001-01")
 
-var ring, star = shapetest.Ring, shapetest.Star
+var ring, star, holed = shapetest.Ring, shapetest.Star, shapetest.Holed
 
 func box(south, west, north, east float64) cap.Polygon {
 	return ring(south, west, north, west, north, east, south, east, south, west)
@@ -115,6 +115,17 @@ func TestSelectShapes(t *testing.T) {
 		{"circle within a hole", circle(46.5, 14.5, 22), nil, cells{doughnut}},
 		{"circle out of a hole", circle(46.5, 14.5, 24), cells{doughnut}, in},
 		{"coverage across the date line", circle(-17.8, -179.5, 1), cells{fiji}, in},
+		{"an excluded polygon", holed(polygons(box(0, 0, 1, 1)), box(0.2, 0.2, 0.8, 0.8)),
+			cells{site(0.1, 0.5, 0), site(0.2, 0.5, 0), site(0.21, 0.5, 1120), site(1.01, 0.5, 1120)}, both(site(0.21, 0.5, 1100), out[0])},
+		{"excluded side by side", holed(polygons(box(0, 0, 1, 1)), box(0.2, 0.2, 0.8, 0.5), box(0.2, 0.5, 0.8, 0.8)), cells{site(0.5, 0.5, 34_000)}, both(site(0.5, 0.5, 33_000))},
+		{"excluded up to the edge and past it", holed(polygons(box(0, 0, 1, 1)), box(0, 0, 0.4, 0.4), box(0.6, 0.6, 2, 2)),
+			in, cells{site(0, 0.2, 5000), site(1, 0.8, 5000), site(1.5, 0.6, 5000)}},
+		{"excluded where polygons meet", holed(polygons(box(0, 0, 1, 0.5), box(0, 0.5, 1, 1)), box(0.2, 0.2, 0.8, 0.8)), cells{site(0.1, 0.5, 0)}, both(site(0.5, 0.5, 500))},
+		{"an island", holed(polygons(box(0, 0, 1, 1), box(0.4, 0.4, 0.6, 0.6)), box(0.2, 0.2, 0.8, 0.8)), in, cells{site(0.3, 0.5, 0)}},
+		{"one polygon excluded", holed(polygons(box(0, 0, 1, 1), box(3, 3, 4, 4)), box(3, 3, 4, 4)), in, cells{site(3.5, 3.5, 0)}},
+		{"excluded across the date line", holed(polygons(box(-18, 179, -16, -179)), box(-17.5, -179.8, -16.5, -179.2)), cells{site(-17, -179.9, 0)}, cells{site(-17, -179.5, 0)}},
+		{"coverage that is excluded", holed(polygons(box(45, 13, 50, 16)), box(45.5, 13.5, 49.5, 15.5)), nil, cells{doughnut}},
+		{"coverage between exclusions", holed(polygons(box(45, 13, 50, 16)), box(45.5, 13.5, 48.4, 15.5), box(48.5, 13.5, 49.5, 15.5)), cells{doughnut}, nil},
 		{"a hole across the date line", polygons(box(-17.1, -179.6, -16.9, -179.4)), nil, cells{fiji}},
 	}
 	for _, tt := range tests {
@@ -162,8 +173,8 @@ func TestSelectGeocodes(t *testing.T) {
 		"UGC=CAC001":          {0},
 		"ugc = cac001":        {0},
 		"FIPS=006001":         nil,
-		"SAME=006001":         {0, 1},    // a county takes in its parts
-		"SAME=106001":         {0, 1},    // a part takes in what is listed with the whole
+		"SAME=006001":         {0, 1}, // a county takes in its parts
+		"SAME=106001":         {1},
 		"SAME=006000":         {0, 1, 2}, // a state
 		"SAME=006003":         {2},
 		"SAME=32003":          {3},
@@ -177,6 +188,35 @@ func TestSelectGeocodes(t *testing.T) {
 	} {
 		if diff := cmp.Diff(want, selected(t, inv, network.ByCoverage, cap.Area{Geocodes: geocodes(code)})); diff != "" {
 			t.Errorf("%s (-want +got):\n%s", code, diff)
+		}
+	}
+}
+
+func TestLocateNotes(t *testing.T) {
+	var cells []network.Cell
+	for _, codes := range []string{"SAME=006001", "SAME=006001 SAME=106001", "SAME=206001", "SAME=006003 SAME=106003"} {
+		cells = append(cells, network.Cell{Geocodes: geocodes(strings.Fields(codes)...)})
+	}
+	inv, named := numbered(t, cells...), func(code string) cap.Area { return cap.Area{Geocodes: geocodes(code)} }
+	for _, tt := range []struct {
+		area  cap.Area
+		cells []network.Rank
+		note  string
+	}{
+		{named("SAME=306001"), []network.Rank{0}, "whole-county: 1 geocode for part of a county widened"},
+		{named("SAME=106001"), []network.Rank{1}, "whole-county: 1 geocode for part of a county kept"},
+		{named("SAME=106003"), []network.Rank{3}, ""},
+		{named("SAME=206003"), nil, ""},
+		{cap.Area{Polygons: []cap.Polygon{box(-1, -1, 1, 1)}, Geocodes: geocodes("EXCLUDE_POLYGON=0,0 1,1")}, []network.Rank{0, 1, 2, 3},
+			"ignored-hole: 1 geocode named EXCLUDE_POLYGON ignored, so no cell is left out there: area 1, geocode 1: need three"},
+	} {
+		found, err := inv.Locate([]cap.Area{tt.area}, network.ByCoverage)
+		note := ""
+		for _, n := range found.Notes {
+			note += string(n.Kind) + ": " + n.Text
+		}
+		if err != nil || !slices.Equal(found.Cells, tt.cells) || !strings.HasPrefix(note, tt.note) || tt.note == "" && note != "" {
+			t.Errorf("%v: cells %v, note %q, error %v; want %v and %q", tt.area.Geocodes, found.Cells, note, err, tt.cells, tt.note)
 		}
 	}
 }

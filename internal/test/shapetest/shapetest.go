@@ -2,8 +2,10 @@
 package shapetest
 
 import (
+	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/tocsin-cbs/tocsin/cap"
 )
@@ -29,4 +31,13 @@ func Star(centre cap.Point, n int, radius func(angle float64) float64) cap.Polyg
 		p[i] = Point(centre.Lat+r*math.Sin(angle), centre.Lon+r*math.Cos(angle))
 	}
 	return p
+}
+
+// Holed returns a with holes in its polygons, as Germany's weather service writes them.
+func Holed(a cap.Area, holes ...cap.Polygon) cap.Area {
+	a.Geocodes = slices.Clone(a.Geocodes)
+	for _, hole := range holes {
+		a.Geocodes = append(a.Geocodes, cap.Pair{Name: "EXCLUDE_POLYGON", Value: strings.Trim(fmt.Sprint([]cap.Point(hole)), "[]")})
+	}
+	return a
 }
