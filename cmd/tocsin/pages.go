@@ -133,6 +133,12 @@ func (cmd pagesCommand) print(c *console, input string) error {
 	if size.Alphabet == cbs.UCS2 && !norm.NFC.IsNormalString(input) {
 		c.warn("the text is not in Unicode form NFC, and is paged as it is; composed, as encode would send it, it may be shorter or fit GSM7")
 	}
+	if size.PrefixDropped {
+		c.warn("the text fits only without its language prefix, so no handset's language filter holds it back")
+	}
+	if size.MarksDropped > 0 {
+		c.warn("U+FEFF or U+FFFE is removed from the text, as handsets take it for a byte order mark")
+	}
 	switch c.format {
 	case formatHex:
 		c.printf("%s\n", out.Hex)
