@@ -13,7 +13,8 @@ import (
 )
 
 // A Handset listens to one cell and shows warnings as TS 23.041 8.2 and 9.1.3.4.2
-// say. It has every channel switched on. Get one from [Network.NewHandset].
+// say. It has every channel switched on, until [Handset.ActAsAndroid]. Get one from
+// [Network.NewHandset].
 //
 // It drops an identifier and serial number that it showed in the last 24 hours (1
 // hour in Japan) within the serial's geographical scope. It holds back a warning whose
@@ -22,6 +23,7 @@ type Handset struct {
 	network  *Network
 	cell     *cell
 	position sbcap.Optional[cbs.Point]
+	locale   *locale
 	since    time.Time                // when it came to this cell and position
 	wake     map[*broadcast]time.Time // hearing it again before then would change nothing
 	lastSeen map[sighting]time.Time
@@ -186,6 +188,9 @@ func (h *Handset) inside(w *warning) bool {
 
 // show shows a notice unless it is a duplicate, and returns until when it will be one.
 func (h *Handset) show(n Notice) time.Time {
+	if !h.locale.shows(n.ID, n.Language) {
+		return n.Time.Add(h.memory())
+	}
 	s := sighting{key: key{n.ID, n.Serial}, primary: n.WarningType.Present, plmn: h.cell.id.PLMN}
 	switch n.Serial.Scope() { // TS 23.041 9.4.1.2.1
 	case serial.PLMN:
