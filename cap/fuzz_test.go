@@ -3,6 +3,7 @@ package cap
 import (
 	"bytes"
 	"io"
+	"math"
 	"strings"
 	"testing"
 	"unicode"
@@ -69,4 +70,21 @@ func wantPrintable(t *testing.T, message string) {
 	if len(message) > 1000 || strings.ContainsFunc(message, unicode.IsControl) {
 		t.Errorf("the message %q is unfit for a terminal", message)
 	}
+}
+
+func FuzzParsePolygon(f *testing.F) {
+	for _, seed := range []string{"", "46,14 46.1,14\n46.1, 14.1;46,14", "-17,181", "151.2,-33.9", "1,1 x"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		polygon, err := ParsePolygon(text)
+		if (len(polygon) == 0) != (err != nil || strings.TrimSpace(text) == "") {
+			t.Fatalf("%q gives %v, %v", text, polygon, err)
+		}
+		for _, p := range polygon {
+			if !(math.Abs(p.Lat) <= 90 && math.Abs(p.Lon) <= 180) {
+				t.Errorf("%q has the point %v", text, p)
+			}
+		}
+	})
 }

@@ -249,3 +249,8 @@ func probe(t *testing.T, p *profile.Profile) (outcomes []string) {
 	}
 	return outcomes
 }
+
+func TestANameMayHaveJoiners(t *testing.T) {
+	const name = "هشدار\u200cها"
+	same(t, "name", read(t, []byte("version = 1\nname = '"+name+"'")).Name(), name)
+}

@@ -69,7 +69,8 @@ func (v value) label() string {
 }
 
 func isLabel(s string) bool {
-	return s != "" && s == strings.TrimSpace(s) && !strings.ContainsFunc(s, func(r rune) bool { return !unicode.IsPrint(r) })
+	unfit := func(r rune) bool { return !unicode.IsPrint(r) && !unicode.Is(unicode.Join_Control, r) } // Persian needs those
+	return !isBlank(s) && s == strings.TrimSpace(s) && !strings.ContainsFunc(s, unfit)
 }
 
 // parsed returns what parse makes of a text.
