@@ -10,9 +10,12 @@ import (
 
 // A text that has HTML in it is seldom a document, and an HTML parser would take
 // "wind <a few knots, gusts >50" for a tag. So only this counts as markup: a
-// comment, a whole entity, and a tag whose attributes have values.
-var markup = regexp.MustCompile(`(?is)<!--.*?-->|<!doctype html[^<>]*>|&#?[a-z0-9]+;|` +
-	`<(/?)([a-z][a-z0-9:]*)(?:\s+(?:[a-z][\w:-]*\s*=\s*(?:"[^"<]*"|'[^'<]*'|[^\s"'<>]+)|nowrap|noshade|border|compact))*\s*/?>`)
+// comment, a whole entity, and a tag whose attributes have values or need none.
+var markup = regexp.MustCompile(`(?i)<!--|<!doctype html[^<>]*>|&#?[a-z0-9]+;|` +
+	`<(/?)([a-z][a-z0-9:]*)(?:\s+(?:[a-z][\w:-]*\s*=\s*(?:"[^"<]*"|'[^'<]*'|[^\s"'<>]+)|` + flags + `))*\s*/?>`)
+
+// flags are the attributes that need no value.
+const flags = "allowfullscreen|async|autoplay|border|checked|compact|controls|defer|disabled|download|hidden|noshade|nowrap|reversed"
 
 // A role is what an HTML element does to the text round it.
 type role uint8
@@ -26,14 +29,17 @@ const (
 	unseen       // its content is not text
 )
 
+// roles leaves out elements such as time and address, which in a warning are more
+// likely the gaps of a template.
 var roles = func() map[string]role {
 	roles := map[string]role{}
 	for r, names := range map[role]string{
-		inline: "a abbr acronym b bdi bdo big cite code col colgroup del dfn em font i img ins kbd mark meta nobr o:p " +
-			"q s samp small span strike strong sub sup tt u var wbr",
+		inline: "a abbr acronym audio b bdi bdo big blink button cite code col colgroup del dfn em embed font i iframe img " +
+			"input ins kbd label mark marquee meta nobr o:p picture q s samp small span strike strong sub sup " +
+			"tt u var video wbr",
 		cell: "td th",
-		block: "article aside blockquote body caption center dd div dl dt figcaption figure footer h1 h2 h3 h4 h5 h6 " +
-			"head header hr html li main nav ol p pre section table tbody tfoot thead title tr ul",
+		block: "article aside blockquote body caption center dd div dl dt figcaption figure footer form " +
+			"h1 h2 h3 h4 h5 h6 head header hr html li main nav noscript ol p pre section table tbody tfoot thead title tr ul",
 		newLine: "br",
 		unseen:  "script style",
 	} {
@@ -62,7 +68,8 @@ func fromHTML(text string) string {
 
 func stripLayer(text string) string {
 	var w lineWriter
-	hidden := -1 // where the content of a script or a style began in w
+	hidden := -1   // where the content of a script or a style began in w
+	closes := true // some "-->" may be left; once none is, none is looked for again
 	for text != "" {
 		m := markup.FindStringSubmatchIndex(text)
 		if m == nil {
@@ -72,6 +79,16 @@ func stripLayer(text string) string {
 		switch found := text[m[0]:m[1]]; {
 		case found[0] == '&':
 			w.text(character(found))
+		case found == "<!--":
+			var rest string
+			if closes {
+				_, rest, closes = strings.Cut(text[m[1]:], "-->")
+			}
+			if closes {
+				text = rest
+				continue
+			}
+			w.text(found)
 		case m[4] >= 0:
 			opens := m[2] == m[3]
 			switch r := roles[strings.ToLower(text[m[4]:m[5]])]; {

@@ -74,3 +74,10 @@ func FuzzText(f *testing.F) {
 		}
 	})
 }
+
+// Were the end of each comment looked for afresh, this would take many minutes.
+func TestCommentsThatNeverEnd(t *testing.T) {
+	checkPlans(t, profile.Options{}, []planCase{
+		{"many", alert(info(says(strings.Repeat("<!--a&amp; ", 20_000)))), "refused: 15 pages"},
+	})
+}

@@ -4,10 +4,7 @@ import (
 	"cmp"
 	"hash/maphash"
 	"slices"
-	"strings"
 
-	"github.com/golang/geo/s1"
-	"github.com/golang/geo/s2"
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
@@ -35,20 +32,23 @@ type shape struct {
 func shapesOf(areas []cap.Area) []shape {
 	var shapes []shape
 	seed, seen := maphash.MakeSeed(), map[uint64]bool{}
-	add := func(area *cap.Area, polygon cap.Polygon, hole bool) {
+	add := func(area *cap.Area, ring orb.Ring, hole bool) {
 		var h maphash.Hash
 		h.SetSeed(seed)
 		maphash.WriteComparable(&h, hole)
-		for _, p := range polygon {
+		for _, p := range ring {
 			maphash.WriteComparable(&h, p)
 		}
-		if seen[h.Sum64()] {
+		if len(ring) == 0 || seen[h.Sum64()] {
 			return
 		}
 		seen[h.Sum64()] = true
-		if ring, err := geometry.Ring(polygon); err == nil && ring != nil {
-			box := geometry.Bound(ring)
-			shapes = append(shapes, shape{ring, planar.Distance(box.Min, box.Max), area.Description, hole})
+		box := geometry.Bound(ring)
+		shapes = append(shapes, shape{ring, planar.Distance(box.Min, box.Max), area.Description, hole})
+	}
+	addPolygon := func(area *cap.Area, polygon cap.Polygon) {
+		if ring, err := geometry.Ring(polygon); err == nil {
+			add(area, ring, false)
 		}
 	}
 	circles := 1
@@ -59,34 +59,19 @@ func shapesOf(areas []cap.Area) []shape {
 	for i := range areas {
 		area := &areas[i]
 		for _, polygon := range area.Polygons {
-			add(area, polygon, false)
+			addPolygon(area, polygon)
 		}
 		for _, circle := range area.Circles {
-			add(area, outline(circle, sides), false)
-		}
-		for _, code := range area.Geocodes {
-			if strings.EqualFold(code.Name, "EXCLUDE_POLYGON") {
-				hole, _ := cap.ParsePolygon(code.Value) // one that cannot be read excludes nothing
-				add(area, hole, true)
+			if disc, err := geometry.Circle(circle); err == nil {
+				addPolygon(area, disc.Polygon(sides))
 			}
+		}
+		holes, _ := geometry.Holes(area) // one that cannot be used excludes nothing
+		for _, ring := range holes {
+			add(area, ring, true)
 		}
 	}
 	return shapes
-}
-
-func outline(c cap.Circle, sides int) cap.Polygon {
-	disc, err := geometry.Circle(c)
-	if err != nil {
-		return nil
-	}
-	centre := s2.PointFromLatLng(s2.LatLngFromDegrees(c.Centre.Lat, c.Centre.Lon))
-	polygon := make(cap.Polygon, sides)
-	edge := s2.Rotate(centre, s2.Ortho(centre), s1.Angle(disc.Radius/geometry.EarthRadius))
-	for i := range polygon {
-		p := s2.LatLngFromPoint(s2.Rotate(edge, centre, s1.Angle(i)*geometry.Turn*s1.Degree/s1.Angle(sides)))
-		polygon[i] = cap.Point{Lat: p.Lat.Degrees(), Lon: p.Lng.Degrees()}
-	}
-	return polygon
 }
 
 // fit keeps the largest shapes, and drops ever more of their detail until their
