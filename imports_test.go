@@ -37,7 +37,7 @@ var mayImport = map[string][]string{
 	"profile": {"cap", "cbs", "internal/text/brief", "internal/text/textfile"},
 	"network": {"cap", "sbcap", "internal/text/brief", "internal/geo/geometry"},
 	"cbc":     {"cap", "cbs", "network", "profile", "sbcap", "serial", "internal/text/brief", "internal/geo/geofence", "internal/text/textfile"},
-	"cbctest": {"cbs", "sbcap", "serial", "internal/android"},
+	"cbctest": {"cbs", "cbsp", "network", "sbcap", "serial", "internal/android"},
 }
 
 // mayImportWithIO is the same for the packages around the library, which have sockets and clocks.

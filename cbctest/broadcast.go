@@ -39,6 +39,7 @@ type key struct {
 // A warning is what one request puts on air. Its cells share it.
 type warning struct {
 	key
+	slot       // in GSM
 	concurrent bool
 	primary    sbcap.Optional[cbs.WarningType]
 	text       sbcap.Optional[cbs.Text]
@@ -106,6 +107,9 @@ func (b *broadcast) sent(t time.Time) int {
 	}
 	return int(min(t.Sub(b.start)/b.period+1, math.MaxInt32))
 }
+
+// count16 is sent, as far as a report can say it.
+func (b *broadcast) count16(t time.Time) uint16 { return uint16(min(b.sent(t), math.MaxUint16)) }
 
 // next returns the first transmission at or after t, and whether there is one.
 func (b *broadcast) next(t time.Time) (time.Time, bool) {

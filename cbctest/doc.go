@@ -1,12 +1,13 @@
-// Package cbctest simulates the LTE network behind a Cell Broadcast Centre (CBC):
-// MMEs that follow TS 29.168, eNBs that follow TS 36.413 8.12, and handsets that
-// follow TS 23.041. It speaks only encoded PDUs, so it can test any CBC.
+// Package cbctest simulates the mobile network behind a Cell Broadcast Centre (CBC):
+// MMEs and PWS-IWFs that follow TS 29.168, eNBs and gNBs that follow TS 36.413 8.12,
+// BSCs that speak CBSP, and handsets that follow TS 23.041. It speaks only encoded
+// PDUs, so it can test any CBC.
 //
-// Describe the cells to [NewNetwork], then pass each PDU of the CBC to
-// [Network.Send] and hand the answers back. Judge the CBC by the effect:
-// [Network.OnAir] tells what a cell broadcasts, [Handset.Shown] what a person saw,
-// and [Network.Received] what an MME was sent. To make things go wrong, use
-// [Network.SetFaults], [Network.Fail] and [Network.Restart].
+// Describe the cells to [FromInventory] or [NewNetwork], then pass each PDU of the CBC
+// to [Network.Send] and hand the answers back. Judge the CBC by the effect:
+// [Network.Air] tells what the cells broadcast, [Handset.Shown] what a person saw,
+// and [Network.Received] what a node was sent. To make things go wrong, use
+// [Network.SetFaults], [Network.FailCells], [Network.RestartCells] and [Network.Disconnect].
 //
 // # Time
 //

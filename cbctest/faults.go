@@ -7,18 +7,22 @@ import (
 	"slices"
 	"time"
 
+	"github.com/tocsin-cbs/tocsin/cbsp"
+	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 
-// Faults are the ways in which an MME misbehaves. The zero value is none.
+// Faults are the ways in which a node misbehaves. The zero value is none. Those that
+// name a type of SBc-AP do nothing in a BSC, but for the refusals.
 type Faults struct {
-	// LoseRequests makes the MME neither act nor answer.
+	// LoseRequests makes the node neither act nor answer.
 	LoseRequests bool
 	// LoseAnswers makes it act, but nothing that it sends arrives.
 	LoseAnswers bool
 	// Delay is how late all that it sends arrives. It still acts at once.
 	Delay time.Duration
-	// IndicationDelay is how much later again its indications arrive.
+	// IndicationDelay is how much later again its indications arrive; of a BSC,
+	// RESTART and FAILURE.
 	IndicationDelay time.Duration
 	// Jitter makes each message later again, by a random time up to this, so that
 	// one may overtake another. Loss is the share of them, from 0 to 1, that never
@@ -30,7 +34,8 @@ type Faults struct {
 	// them in order at the network's present time, as those faults have it.
 	Stall bool
 	// RefuseStarts and RefuseStops, unless 0, are the cause with which it answers
-	// each such request, having done nothing.
+	// each such request, having done nothing. A BSC gives for each cell the cause of
+	// CBSP that means the same, or else "parameter value invalid".
 	RefuseStarts, RefuseStops sbcap.Cause
 
 	// UnknownTAIs are tracking areas that it does not know, though it serves them.
@@ -38,6 +43,11 @@ type Faults struct {
 	// EmptyENBs start nothing that comes through this MME, and so are reported in
 	// the Broadcast Empty Area List. They still obey a Stop.
 	EmptyENBs []sbcap.ENB
+	// UnknownAreas is UnknownTAIs for any radio. A BSC knows no cell of those areas.
+	UnknownAreas []network.AreaCode
+	// EmptyCells is EmptyENBs by the cell, for any radio. A BSC says that they are
+	// not operational.
+	EmptyCells []network.Identity
 
 	// NotUnderstood are IEs that it does not understand in a request. One that comes
 	// marked "reject" gets cause 1 with diagnostics, and nothing is done. Otherwise
@@ -54,6 +64,19 @@ type Faults struct {
 	// cause, say, or to list areas that nobody asked about. It does not change what
 	// the network does, and must not call the Network.
 	Edit func(sbcap.Message)
+	// EditCBSP is Edit for a BSC.
+	EditCBSP func(cbsp.Message)
+}
+
+// forgotten returns the areas that the node does not know.
+func (f Faults) forgotten() map[network.AreaCode]bool {
+	return setOf(append(each(f.UnknownTAIs, areaOfTAI), f.UnknownAreas...))
+}
+
+// idle returns the test for a cell that starts nothing.
+func (f Faults) idle() func(*cell) bool {
+	enbs, cells := setOf(f.EmptyENBs), setOf(f.EmptyCells)
+	return func(c *cell) bool { return cells[c.id] || c.id.Radio == network.LTE && enbs[c.station.enb] }
 }
 
 // An IE is an information element as it is on the wire.
@@ -88,8 +111,8 @@ func nonsense(id sbcap.IEID) []byte {
 	return []byte{0xff}
 }
 
-// SetFaults replaces the faults of the named MMEs, or of all if none is named.
-// Answers that are already on their way arrive as they would have. Those of an MME
+// SetFaults replaces the faults of the named nodes, or of all if none is named.
+// Answers that are already on their way arrive as they would have. Those of a node
 // that no longer stalls come from the next [Network.Advance] or [Network.Send].
 func (n *Network) SetFaults(faults Faults, mmes ...string) error {
 	n.mu.Lock()
@@ -98,17 +121,17 @@ func (n *Network) SetFaults(faults Faults, mmes ...string) error {
 		return err
 	}
 	for _, name := range mmes {
-		if _, err := n.mme(name); err != nil {
+		if _, err := n.node(name); err != nil {
 			return err
 		}
 	}
 	if len(mmes) == 0 {
-		mmes = slices.Sorted(maps.Keys(n.mmes))
+		mmes = slices.Sorted(maps.Keys(n.nodes))
 	}
 	var errs []error
 	for _, name := range mmes {
-		n.mmes[name].faults = faults
-		errs = append(errs, n.work(n.mmes[name]))
+		n.nodes[name].faults = faults
+		errs = append(errs, n.work(n.nodes[name]))
 	}
 	return errors.Join(errs...)
 }
@@ -156,8 +179,27 @@ func (f Faults) misread(req sbcap.Message, pdu []byte, r *response) sbcap.Messag
 	return rest
 }
 
-// encode returns a message as the MME sends it, and how long it takes to arrive.
-func (f Faults) encode(msg sbcap.Message) ([]byte, time.Duration, error) {
+// encode returns a message as the node sends it, and how long it takes to arrive.
+func (f Faults) encode(msg message) ([]byte, time.Duration, error) {
+	if m, ok := msg.(cbsp.Message); ok {
+		return f.encodeCBSP(m)
+	}
+	return f.encodeSBcAP(msg.(sbcap.Message))
+}
+
+func (f Faults) encodeCBSP(msg cbsp.Message) ([]byte, time.Duration, error) {
+	delay := f.Delay
+	if t := msg.Type(); t == cbsp.TypeRestart || t == cbsp.TypeFailure {
+		delay += f.IndicationDelay
+	}
+	if f.EditCBSP != nil {
+		f.EditCBSP(msg)
+	}
+	pdu, err := msg.MarshalBinary()
+	return pdu, delay, err
+}
+
+func (f Faults) encodeSBcAP(msg sbcap.Message) ([]byte, time.Duration, error) {
 	ies, delay := f.IndicationIEs, f.Delay+f.IndicationDelay
 	switch msg.(type) {
 	case *sbcap.WriteReplaceWarningResponse, *sbcap.StopWarningResponse:

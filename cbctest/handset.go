@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 	"github.com/tocsin-cbs/tocsin/serial"
 )
@@ -48,8 +49,8 @@ type sighting struct {
 	key
 	primary bool
 	plmn    sbcap.PLMN
-	tac     sbcap.TAC
-	cell    sbcap.CellID
+	area    network.AreaCode
+	cell    network.Identity
 }
 
 type heldBack struct {
@@ -57,12 +58,17 @@ type heldBack struct {
 	until time.Time
 }
 
-// NewHandset switches on a handset in a cell, at the network's present time. It hears
+// NewHandset is [Network.NewHandsetIn] for an LTE cell.
+func (n *Network) NewHandset(id sbcap.Cell) (*Handset, error) {
+	return n.NewHandsetIn(network.LTECell(id))
+}
+
+// NewHandsetIn switches on a handset in a cell, at the network's present time. It hears
 // what is already on air at the next transmission. Until [Handset.MoveTo] it does not
 // know where it is, and so shows a warning whatever its coordinates.
-func (n *Network) NewHandset(id sbcap.Cell) (*Handset, error) {
+func (n *Network) NewHandsetIn(id network.Identity) (*Handset, error) {
 	h := &Handset{network: n, lastSeen: map[sighting]time.Time{}, held: map[key]heldBack{}}
-	if err := h.Camp(id); err != nil {
+	if err := h.CampIn(id); err != nil {
 		return nil, err
 	}
 	n.mu.Lock()
@@ -71,8 +77,11 @@ func (n *Network) NewHandset(id sbcap.Cell) (*Handset, error) {
 	return h, nil
 }
 
-// Camp makes the handset listen to another cell from the network's present time on.
-func (h *Handset) Camp(id sbcap.Cell) error {
+// Camp is [Handset.CampIn] for an LTE cell.
+func (h *Handset) Camp(id sbcap.Cell) error { return h.CampIn(network.LTECell(id)) }
+
+// CampIn makes the handset listen to another cell from the network's present time on.
+func (h *Handset) CampIn(id network.Identity) error {
 	if h.network == nil {
 		return errors.New("the handset is in no network; get one from NewHandset")
 	}
@@ -195,9 +204,9 @@ func (h *Handset) show(n Notice) time.Time {
 	switch n.Serial.Scope() { // TS 23.041 9.4.1.2.1
 	case serial.PLMN:
 	case serial.TrackingArea:
-		s.tac = h.cell.tai.TAC
+		s.area = h.cell.area
 	default:
-		s.cell = h.cell.id.ID
+		s.cell = h.cell.id
 	}
 	if last, ok := h.lastSeen[s]; !ok || n.Time.Sub(last) >= h.memory() {
 		h.lastSeen[s] = n.Time

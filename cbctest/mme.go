@@ -5,33 +5,23 @@ import (
 	"slices"
 	"time"
 
+	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 
+// An mme is an MME or a PWS-IWF as it takes one request. The AMFs behind a PWS-IWF
+// add nothing that the CBC can see, so it is an MME that reads the 5GS IEs.
 type mme struct {
-	name     string
-	enbs     []*enb
-	tais     map[sbcap.TAI]bool
-	faults   Faults
-	received []Packet
-	backlog  [][]byte // requests that it has yet to take
-}
-
-// learnTAIs is S1 Setup: each eNB tells its MMEs which tracking areas it serves.
-func (m *mme) learnTAIs() {
-	m.tais = map[sbcap.TAI]bool{}
-	for _, e := range m.enbs {
-		for _, c := range e.cells {
-			m.tais[c.tai] = true
-		}
-	}
+	*node
+	now        time.Time
+	perStation bool
 }
 
 // A response is either of the two, which have the same fields.
 type response = sbcap.WriteReplaceWarningResponse
 
 // receive acts on a PDU and returns the MME's answers.
-func (m *mme) receive(pdu []byte, now time.Time, perENB bool) []sbcap.Message {
+func (m mme) receive(pdu []byte) []message {
 	msg, err := sbcap.Unmarshal(pdu)
 	var diagnostics sbcap.Optional[sbcap.Diagnostics]
 	if fault, ok := errors.AsType[*sbcap.DecodeError](err); ok {
@@ -40,7 +30,7 @@ func (m *mme) receive(pdu []byte, now time.Time, perENB bool) []sbcap.Message {
 		case fault.Answer == nil:
 			return nil
 		case !fault.Proceed || r == nil:
-			return []sbcap.Message{fault.Answer}
+			return []message{fault.Answer}
 		}
 		diagnostics = r.Diagnostics
 	}
@@ -54,18 +44,18 @@ func (m *mme) receive(pdu []byte, now time.Time, perENB bool) []sbcap.Message {
 	case *sbcap.ErrorIndication:
 		return nil
 	default: // a message that only an MME sends is a logical error (TS 29.168 4.5.4)
-		return []sbcap.Message{&sbcap.ErrorIndication{Cause: sbcap.Some(sbcap.CauseIncompatibleState)}}
+		return []message{&sbcap.ErrorIndication{Cause: sbcap.Some(sbcap.CauseIncompatibleState)}}
 	}
 
-	r, answers := responseIn(answer), []sbcap.Message{answer}
+	r, answers := responseIn(answer), []message{answer}
 	switch req := m.faults.misread(msg, pdu, r).(type) {
 	case *sbcap.WriteReplaceWarningRequest:
 		if r.Cause = m.faults.RefuseStarts; r.Cause == sbcap.CauseAccepted {
-			answers = append(answers, m.start(req, m.route(req.TAIs, req.ENB, r), now, perENB)...)
+			answers = append(answers, m.start(req, r)...)
 		}
 	case *sbcap.StopWarningRequest:
 		if r.Cause = m.faults.RefuseStops; r.Cause == sbcap.CauseAccepted {
-			answers = append(answers, m.stop(req, m.route(req.TAIs, sbcap.Optional[sbcap.ENB]{}, r), now, perENB)...)
+			answers = append(answers, m.stop(req, r)...)
 		}
 	}
 	return answers
@@ -82,56 +72,59 @@ func responseIn(msg sbcap.Message) *response {
 	return nil
 }
 
-// route returns the eNBs that get a request (TS 29.168 4.3.3.2), and notes in r the
-// tracking areas that it cannot reach (4.3.4.3.6). The list picks eNBs, not cells:
-// an eNB that serves one of the tracking areas gets the request for all of its cells.
-func (m *mme) route(tais []sbcap.TAI, only sbcap.Optional[sbcap.ENB], r *response) []*enb {
-	known, forgotten := map[sbcap.TAI]bool{}, setOf(m.faults.UnknownTAIs)
-	for _, tai := range tais {
-		if m.tais[tai] && !forgotten[tai] {
-			known[tai] = true
-		} else {
+// route returns the stations that get a request (TS 29.168 4.3.3.2), and notes in r the
+// tracking areas that it cannot reach (4.3.4.3.6). The list picks stations, not cells:
+// one that serves any of the tracking areas gets the request for all of its cells.
+func (m mme) route(t target, r *response) []*station {
+	known, forgotten := map[network.AreaCode]bool{}, m.faults.forgotten()
+	for _, a := range t.areas {
+		if m.areas[a] && !forgotten[a] {
+			known[a] = true
+		} else if tai, ok := a.TAI(); ok {
 			r.UnknownTAIs = append(r.UnknownTAIs, tai)
+		} else if tai, ok := a.TAI5GS(); ok {
+			r.UnknownTAIs5GS = append(r.UnknownTAIs5GS, tai)
 		}
 	}
-	if len(tais) > 0 && len(known) == 0 {
-		r.Cause, r.UnknownTAIs = sbcap.CauseTrackingAreaNotValid, nil
+	if len(t.areas) > 0 && len(known) == 0 {
+		r.Cause, r.UnknownTAIs, r.UnknownTAIs5GS = sbcap.CauseTrackingAreaNotValid, nil, nil
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(m.enbs), func(e *enb) bool {
-		if only.Present {
-			return e.id != only.Value
+	return slices.DeleteFunc(slices.Clone(m.stations), func(s *station) bool {
+		if t.nobody || t.only.Present {
+			return t.nobody || s.stationID != t.only.Value
 		}
-		return len(tais) > 0 && !slices.ContainsFunc(e.cells, func(c *cell) bool { return known[c.tai] })
+		return len(t.areas) > 0 && !slices.ContainsFunc(s.cells, func(c *cell) bool { return known[c.area] })
 	})
 }
 
-// start passes a request to eNBs, and returns the indications that it asks for.
-func (m *mme) start(req *sbcap.WriteReplaceWarningRequest, enbs []*enb, now time.Time, perENB bool) (indications []sbcap.Message) {
-	w, where, empty := newWarning(req, now), newArea(req.Area), setOf(m.faults.EmptyENBs)
-	for _, result := range forward(enbs, where, perENB, func(c *cell) (sbcap.Cell, bool) {
-		return c.id, !empty[c.enb.id] && c.write(key{req.ID, req.Serial}, w, now)
-	}) {
-		if req.SendIndication {
-			indications = append(indications, &sbcap.WriteReplaceWarningIndication{ID: req.ID, Serial: req.Serial, Scheduled: result.report, Empty: result.empty})
+// start passes a request to stations, and returns the indications that it asks for.
+func (m mme) start(req *sbcap.WriteReplaceWarningRequest, r *response) []message {
+	k, w, t, idle := key{req.ID, req.Serial}, newWarning(req, m.now), startTarget(m.Radio, req), m.faults.idle()
+	results := forward(m.route(t, r), t.where, m.perStation, func(c *cell) (sbcap.Count, bool) {
+		if req.TestFlag5GS && m.Radio == network.NR {
+			return 0, !idle(c) && !c.failed
 		}
+		return 0, !idle(c) && c.write(k, w, m.now)
+	})
+	if !req.SendIndication {
+		return nil
 	}
-	return indications
+	return each(results, func(r result) message { return r.scheduled(m.Radio, k) })
 }
 
 // stop does the same for a Stop. Stop-All reports no count, since it has no one
 // warning to count (TS 36.413 8.12.2.2).
-func (m *mme) stop(req *sbcap.StopWarningRequest, enbs []*enb, now time.Time, perENB bool) (indications []sbcap.Message) {
-	for _, result := range forward(enbs, newArea(req.Area), perENB, func(c *cell) (sbcap.CancelledCell, bool) {
+func (m mme) stop(req *sbcap.StopWarningRequest, r *response) []message {
+	k, t := key{req.ID, req.Serial}, stopTarget(m.Radio, req)
+	results := forward(m.route(t, r), t.where, m.perStation, func(c *cell) (sbcap.Count, bool) {
 		if req.StopAll {
-			return sbcap.CancelledCell{Cell: c.id}, c.clear(now)
+			return 0, c.clear(m.now)
 		}
-		sent, ok := c.kill(key{req.ID, req.Serial}, now)
-		return sbcap.CancelledCell{Cell: c.id, Broadcasts: sent}, ok
-	}) {
-		if req.SendIndication {
-			indications = append(indications, &sbcap.StopWarningIndication{ID: req.ID, Serial: req.Serial, Cancelled: result.report, Empty: result.empty})
-		}
+		return c.kill(k, m.now)
+	})
+	if !req.SendIndication {
+		return nil
 	}
-	return indications
+	return each(results, func(r result) message { return r.cancelled(m.Radio, k) })
 }
