@@ -6,11 +6,9 @@ import (
 	"strings"
 
 	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/internal/geo/geometry"
 	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 )
-
-// holeGeocode is not a place, but a hole in the polygons of its area.
-const holeGeocode = "EXCLUDE_POLYGON"
 
 // Areas returns the areas of info in which to select cells, and those that the
 // sender has marked as no longer warned. They share memory with info.
@@ -37,6 +35,8 @@ func (o Options) Areas(info *cap.Info) (warned, ended []cap.Area) {
 	return warned, ended
 }
 
+func hasShape(area cap.Area) bool { return len(area.Polygons)+len(area.Circles) > 0 }
+
 func geocodes(area cap.Area, name string) (values []string) {
 	for _, code := range area.Geocodes {
 		if strings.EqualFold(code.Name, name) {
@@ -52,13 +52,13 @@ func (f *file) split(area cap.Area) []cap.Area {
 	shapes.Geocodes = nil
 	for _, code := range area.Geocodes {
 		isMark := func(c condition) bool { return strings.EqualFold(c.field.name, code.Name) }
-		if strings.EqualFold(code.Name, holeGeocode) || slices.ContainsFunc(f.areaMarks, isMark) {
+		if strings.EqualFold(code.Name, geometry.HoleGeocode) || slices.ContainsFunc(f.areaMarks, isMark) {
 			shapes.Geocodes = append(shapes.Geocodes, code)
 		} else {
 			places.Geocodes = append(places.Geocodes, code)
 		}
 	}
-	if len(area.Polygons)+len(area.Circles) == 0 || len(places.Geocodes) == 0 {
+	if !hasShape(area) || len(places.Geocodes) == 0 {
 		return []cap.Area{area}
 	}
 	return []cap.Area{shapes, places}

@@ -61,3 +61,23 @@ func TestVersion2StillOpens(t *testing.T) {
 	a := alert(info(func(i *cap.Info) { i.Areas = []cap.Area{{Circles: circle, Geocodes: []cap.Pair{district, hole, mark}}} }))
 	same(t, "union", only(t, o, a).Areas, []cap.Area{{Circles: circle, Geocodes: []cap.Pair{hole, mark}}, {Geocodes: []cap.Pair{district}}})
 }
+
+func TestPlainGermanWithinALargerArea(t *testing.T) {
+	round := func(radius cap.Kilometres) edit {
+		return func(i *cap.Info) {
+			i.Areas = []cap.Area{{Circles: []cap.Circle{{Centre: cap.Point{Lat: 50, Lon: 10}, Radius: radius}}}}
+		}
+	}
+	both := func(i *cap.Info) {
+		i.Areas = []cap.Area{{Geocodes: append(districts("A")[0].Geocodes, districts("B")[0].Geocodes...)}}
+	}
+	german := func(usual, plain edit) *cap.Alert {
+		return alert(info(lang("de"), usual), info(lang("de-LS"), says("Viel Wasser."), plain))
+	}
+	checkPlans(t, profile.Options{}, []planCase{
+		{"a smaller shape", german(round(9), round(5)), "4371[0], skip 1 secondary"},
+		{"a larger one", german(round(5), round(9)), "4371[0], 4371[1]"},
+		{"one of the geocodes", german(both, in("B")), "4371[0], skip 1 secondary"},
+		{"one more", german(in("B"), both), "4371[0], 4371[1]"},
+	})
+}

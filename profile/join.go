@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/internal/geo/geometry"
 )
 
 // join makes one draft of the languages that an area is warned in, if the rules
@@ -115,7 +116,7 @@ func areasOf(d *draft) iter.Seq2[string, []cap.Area] {
 			}
 			shaped := len(parts) > 0
 			for _, geocode := range area.Geocodes {
-				if !shaped || strings.EqualFold(geocode.Name, holeGeocode) {
+				if !shaped || strings.EqualFold(geocode.Name, geometry.HoleGeocode) {
 					parts = append(parts, fmt.Sprintf("%q", geocode))
 				}
 			}

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/internal/geo/geometry"
 )
 
 // dropSecondary takes a text in a secondary form of a language, such as plain
@@ -35,6 +36,7 @@ func (p *planner) dropSecondary(drafts []draft) []draft {
 		}
 	}
 	var kept []draft
+	tries := 4 * most // at areas that are not written alike; after them, both texts are sent
 	for _, d := range drafts {
 		if !isSecondary(d) {
 			kept = append(kept, d)
@@ -46,7 +48,12 @@ func (p *planner) dropSecondary(drafts []draft) []draft {
 		var alone, shared []cap.Area
 		left := false
 		for key, areas := range areasOf(&d) {
-			if covers(key) || covers(everywhere) {
+			covered := covers(key) || covers(everywhere)
+			if !covered && tries > 0 {
+				tries--
+				covered = len(areas) > 0 && takesIn(d.rivalAreas(drafts, isSecondary), areas[0])
+			}
+			if covered {
 				shared = append(shared, areas...)
 			} else {
 				alone, left = append(alone, areas...), true
@@ -64,6 +71,32 @@ func (p *planner) dropSecondary(drafts []draft) []draft {
 		kept = append(kept, d)
 	}
 	return kept
+}
+
+// rivalAreas returns where a usual text of the level and language of d is on the air
+// whenever d is.
+func (d *draft) rivalAreas(drafts []draft, isSecondary func(draft) bool) (areas []cap.Area) {
+	for i := range drafts {
+		if other := &drafts[i]; !isSecondary(*other) && other.Level == d.Level && sameLanguage(other.Language, d.Language) && d.within(other) {
+			areas = append(areas, other.Areas...)
+		}
+	}
+	return areas
+}
+
+// takesIn reports whether the shapes of outer cover those of inner or, if that
+// selects by geocodes, whether outer selects by each of them.
+func takesIn(outer []cap.Area, inner cap.Area) bool {
+	if hasShape(inner) {
+		return geometry.Covers(outer, []cap.Area{inner})
+	}
+	selecting := map[cap.Pair]bool{}
+	for _, area := range outer {
+		for _, code := range area.Geocodes {
+			selecting[code] = selecting[code] || !hasShape(area)
+		}
+	}
+	return len(inner.Geocodes) > 0 && !slices.ContainsFunc(inner.Geocodes, func(code cap.Pair) bool { return !selecting[code] })
 }
 
 // within reports whether other is on the air for all of the time that d would be.
