@@ -86,10 +86,14 @@ func inFile(path string, err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok && pathErr.Path == path {
 		err = pathErr.Err
 	}
+	return fmt.Errorf("%s: %w", fileName(path), err)
+}
+
+func fileName(path string) string {
 	if isStdin(path) {
-		path = "standard input"
+		return "standard input"
 	}
-	return fmt.Errorf("%s: %w", path, err)
+	return path
 }
 
 // printable escapes what a terminal would act on and not show, line breaks too.

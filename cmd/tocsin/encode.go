@@ -38,6 +38,7 @@ func (cmd *encodeCommand) Run(c *console) error {
 	if err != nil {
 		return err
 	}
+	c.printNotes(config.Inventory)
 	alerts := c.readAlerts(cmd.Alerts)
 
 	var steps []step

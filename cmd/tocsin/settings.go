@@ -63,10 +63,7 @@ func (s *settings) config(c *console) (cbc.Config, error) {
 	if config.Profile.Rules = rules; err != nil || s.Cells == "" {
 		return config, err
 	}
-	err = c.read(s.Cells, func(r io.Reader) (err error) {
-		config.Inventory, err = network.Read(r)
-		return err
-	})
+	config.Inventory, err = c.readInventory(s.Cells)
 	return config, err
 }
 
