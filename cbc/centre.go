@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/cbsp"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 	"github.com/tocsin-cbs/tocsin/serial"
@@ -64,11 +65,12 @@ type Output struct {
 	Events []Event
 }
 
-// A PDU is a message for an MME.
+// A PDU is a message for an MME, a PWS-IWF or a BSC.
 type PDU struct {
-	MME     network.MME // empty if no inventory names one: send it to every MME
-	Message sbcap.Message
-	Octets  []byte // Message, encoded
+	MME     network.MME   // empty if no inventory names one: send it to every MME
+	Message sbcap.Message // nil if it is for a BSC
+	Octets  []byte        // the message, encoded
+	CBSP    cbsp.Message  // nil unless it is for a BSC
 }
 
 // A turn is one call to a centre: its time, and its output so far.

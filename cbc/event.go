@@ -19,13 +19,16 @@ type EventKind string
 
 // Events about an alert.
 const (
-	EventDuplicate    EventKind = "duplicate"     // it was seen before
-	EventStale        EventKind = "stale"         // a later message has overtaken it
-	EventUnknownAlert EventKind = "unknown-alert" // it references an alert never seen
-	EventSkipped      EventKind = "skipped"       // an info is not broadcast
-	EventNote         EventKind = "note"          // the operator should know how it was read
-	EventEmptyArea    EventKind = "empty-area"    // an area selects no cell
-	EventUnchanged    EventKind = "unchanged"     // it asks for nothing new
+	EventDuplicate     EventKind = "duplicate"      // it was seen before
+	EventStale         EventKind = "stale"          // a later message has overtaken it
+	EventUnknownAlert  EventKind = "unknown-alert"  // it references an alert never seen
+	EventSkipped       EventKind = "skipped"        // an info is not broadcast
+	EventNote          EventKind = "note"           // the operator should know how it was read
+	EventEmptyArea     EventKind = "empty-area"     // an area selects no cell
+	EventUnchanged     EventKind = "unchanged"      // it asks for nothing new
+	EventSplit         EventKind = "split"          // it runs beside another Update of the same alert
+	EventUncovered     EventKind = "uncovered"      // it takes the place of an Update that it does not know, in fewer cells
+	EventPartialCancel EventKind = "partial-cancel" // a Cancel leaves some of it on the air
 )
 
 // Events about a broadcast.
@@ -51,6 +54,9 @@ const (
 	EventCellFailure     EventKind = "cell-failure"     // cells cannot broadcast warnings
 	EventRestart         EventKind = "restart"          // cells have lost their warnings
 	EventTimeout         EventKind = "timeout"          // an MME has not responded
+	EventSettled         EventKind = "settled"          // an MME that was in doubt is no longer
+	EventLinkDown        EventKind = "link-down"        // an MME cannot be reached
+	EventLinkUp          EventKind = "link-up"          // it can again
 	EventLateResponse    EventKind = "late-response"    // a response that nothing waits for
 	EventErrorIndication EventKind = "error-indication" // an MME reports a fault in a PDU of ours
 	EventProtocolError   EventKind = "protocol-error"   // a PDU from an MME is faulty
@@ -81,6 +87,10 @@ type Event struct {
 
 	// Detail is for a person. Its wording may change.
 	Detail string
+
+	// Others is what Cells is for LTE, for the cells of NR and GSM. The JSON form
+	// has both in one list.
+	Others []network.Identity
 }
 
 // MarshalJSON writes the event as one flat object, with its lists in full.

@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/text/language"
 
+	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbs"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/profile"
@@ -39,8 +40,22 @@ type Broadcast struct {
 	Period      time.Duration
 	Start, End  time.Time // End is zero if it runs until stopped
 
-	Everywhere bool // it is for the whole network, with cells that Coverage may lack
-	Coverage   Coverage
+	Everywhere bool     // it is for the whole network, with cells that Coverage may lack
+	Coverage   Coverage // in LTE
+
+	Others OtherCoverage // in NR and GSM
+	Cells  Tally         // of all radios
+	Areas  []cap.Area    // by which its cells were chosen; none if it is for the whole network
+}
+
+// OtherCoverage is [Coverage] for the cells of NR and GSM.
+type OtherCoverage struct {
+	Requested, Scheduled, Failed, Uncertain, Stopping, Cancelled []network.Identity
+}
+
+// A Tally is the number of cells in each list of [Coverage].
+type Tally struct {
+	Requested, Scheduled, Failed, Uncertain, Stopping, Cancelled int
 }
 
 // Coverage is what has become of a broadcast in each cell. The lists are sorted.
@@ -74,6 +89,15 @@ func (c *Centre) Status(now time.Time) []Broadcast {
 	return status
 }
 
+// Summary is [Centre.Status] without the lists of cells, which makes it cheap.
+func (c *Centre) Summary(now time.Time) []Broadcast {
+	status := c.Status(now)
+	for i := range status {
+		status[i].Coverage = Coverage{Unreached: status[i].Coverage.Unreached}
+	}
+	return status
+}
+
 // Lookup returns one broadcast. One that is over is known for another hour.
 func (c *Centre) Lookup(ref cbs.Reference, now time.Time) (Broadcast, bool) {
 	c.mu.Lock()
@@ -101,6 +125,8 @@ func (b *broadcast) snapshot(now time.Time) Broadcast {
 	for _, slot := range slots {
 		s.Coverage.add(&b.cells[slot])
 	}
+	v := &s.Coverage
+	s.Cells = Tally{len(v.Requested), len(v.Scheduled), len(v.Failed), len(v.Uncertain), len(v.Stopping), len(v.Cancelled)}
 	for _, slot := range b.others {
 		if c := &b.cells[slot]; c.wanted && (c.start == uncertain || c.start >= refused) {
 			s.Coverage.Unreached = append(s.Coverage.Unreached, slices.Clone(b.routes[c.route].pool))
