@@ -105,6 +105,13 @@ func checkTree(v *view.Check) node {
 	for _, b := range v.Broadcasts {
 		n.children = append(n.children, previewTree(b))
 	}
+	if room := v.GSM; room != nil {
+		value := fmt.Sprintf("%s in all, %d%% of the air time of the fullest cell, %v", plural(room.Pages, "page"), room.Percent, room.Cell)
+		if !room.Fits {
+			value += "; they DO NOT FIT, so some would be displaced"
+		}
+		n.children = append(n.children, node{name: "GSM room", value: value})
+	}
 	return n
 }
 

@@ -20,6 +20,7 @@ type Check struct {
 	Refusal    string        `json:"refusal,omitempty"`
 	Events     []cbc.Event   `json:"events"`
 	Broadcasts []Preview     `json:"broadcasts"`
+	GSM        *GSMRoom      `json:"gsm,omitempty"`
 }
 
 // A Checker tries alerts on a centre of its own, whose PDUs go nowhere. It knows
@@ -55,6 +56,7 @@ func (c *Checker) Check(entry cap.Entry, now time.Time) (*Check, error) {
 		check.Refusal = err.Error()
 	}
 	check.Broadcasts = c.previews(alert, now, errors.Is(err, profile.ErrExpired))
+	check.GSM = c.gsmRoom(check.Broadcasts)
 	for _, e := range out.Events {
 		switch e.Kind {
 		case cbc.EventRequested, cbc.EventStopRequested:
