@@ -90,6 +90,9 @@ func asText(data []byte) (string, error) {
 func capturedPDUs(r io.Reader) iter.Seq2[inputPDU, error] {
 	return func(yield func(inputPDU, error) bool) {
 		for record, err := range capture.Read(r) {
+			if record.Protocol == capture.S1AP {
+				continue
+			}
 			if !yield(inputPDU{fmt.Sprintf("frame %d", record.Frame), record}, err) {
 				return
 			}

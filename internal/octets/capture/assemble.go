@@ -17,12 +17,15 @@ const (
 )
 
 // A flow is a space in which fragments are numbered: a direction of an SCTP
-// association, or one IP datagram.
+// association or of a TCP connection, or one IP datagram.
 type flow struct {
 	ip       bool
 	from, to netip.AddrPort
-	tag      uint32 // SCTP's verification tag, or IP's identification
+	tag      uint32   // SCTP's verification tag, or IP's identification
+	protocol Protocol // in SCTP
 }
+
+func (f flow) uses(port uint16) bool { return f.from.Port() == port || f.to.Port() == port }
 
 // A span places one fragment, or several in a row, in their flow. SCTP counts in
 // chunks and IP in octets; either way, a span ends where the next one starts.
@@ -129,8 +132,6 @@ func (a *assembler) take(r *run) *run {
 	}
 	return r
 }
-
-func (a *assembler) full() bool { return a.held > maxHeld }
 
 // drain removes the runs that are incomplete, and returns them in order of frame.
 func (a *assembler) drain() []*run {

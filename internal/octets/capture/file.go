@@ -36,7 +36,7 @@ var (
 )
 
 // Detect reports whether a file that starts with head is one for [Read]: pcap,
-// pcapng or gzip. No SBc-AP PDU starts as they do.
+// pcapng or gzip. No PDU starts as they do.
 func Detect(head []byte) bool {
 	return isPcap(head) || hasMagic(head, pcapngMagic) || hasMagic(head, gzipMagic)
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"net/netip"
+	"slices"
 
 	"github.com/gopacket/gopacket"
 	"github.com/gopacket/gopacket/layers"
@@ -12,14 +13,14 @@ import (
 
 type layerType = gopacket.LayerType
 
-// A header is a layer below SCTP.
+// A header is a layer below SCTP or TCP.
 type header interface {
 	DecodeFromBytes([]byte, gopacket.DecodeFeedback) error
 	NextLayerType() layerType
 	LayerPayload() []byte
 }
 
-// newHeaders returns the layers that can lead to SCTP. Any other is other traffic.
+// newHeaders returns the layers that can lead to SCTP or TCP. Any other is other traffic.
 func newHeaders() map[layerType]header {
 	return map[layerType]header{
 		layers.LayerTypeEthernet:        new(layers.Ethernet),
@@ -58,7 +59,7 @@ func (d *dissector) link() {
 		d.exported(data)
 	default:
 		if link >= linkFirstUser && link <= linkLastUser {
-			d.bare(netip.AddrPort{}, netip.AddrPort{}, data)
+			d.bare(netip.AddrPort{}, netip.AddrPort{}, SBcAP, data)
 		} else if !d.unread[link] {
 			d.unread[link] = true
 			d.report(fmt.Errorf("frames of link type %d are not read; in Wireshark, use File > Export PDUs or copy the PDUs as hex", link))
@@ -74,10 +75,10 @@ func (d *dissector) rawIP(data []byte) {
 	}
 }
 
-// network strips headers, starting with one of the given type, down to SCTP.
+// network strips headers, starting with one of the given type, down to SCTP or TCP.
 func (d *dissector) network(next layerType, data []byte) {
 	var p packet
-	for next != layers.LayerTypeSCTP {
+	for next != layers.LayerTypeSCTP && next != layers.LayerTypeTCP {
 		h := d.headers[next]
 		if h == nil {
 			return
@@ -103,7 +104,11 @@ func (d *dissector) network(next layerType, data []byte) {
 			}
 		}
 	}
-	d.sctp(p, data)
+	if next == layers.LayerTypeTCP {
+		d.tcp(p, data)
+	} else {
+		d.sctp(p, data)
+	}
 }
 
 // A packet is what IP says about its payload.
@@ -174,10 +179,12 @@ func (d *dissector) exported(data []byte) {
 		case tagToPort:
 			to = netip.AddrPortFrom(to.Addr(), exportedPort(value))
 		case tagEnd:
-			switch dissector {
-			case "sbcap", "sbc-ap":
-				d.bare(from, to, data)
-			case "ip", "ipv6":
+			for p := range protocols {
+				if slices.Contains(protocols[p].dissectors, dissector) {
+					d.bare(from, to, Protocol(p), data)
+				}
+			}
+			if dissector == "ip" || dissector == "ipv6" {
 				d.rawIP(data)
 			}
 			return
@@ -194,10 +201,10 @@ func exportedPort(value []byte) uint16 {
 }
 
 // bare takes a PDU that has no framing round it.
-func (d *dissector) bare(from, to netip.AddrPort, pdu []byte) {
+func (d *dissector) bare(from, to netip.AddrPort, protocol Protocol, pdu []byte) {
 	if d.frame.snapped {
 		d.report(errSnapped)
 	} else if len(pdu) > 0 {
-		d.found(from, to, bytes.Clone(pdu))
+		d.found(from, to, protocol, bytes.Clone(pdu))
 	}
 }

@@ -16,10 +16,11 @@ type Record struct {
 	Frame    int            // the frame that completed it, counting from 1 as Wireshark does
 	Time     time.Time      // of that frame
 	From, To netip.AddrPort // not valid where the capture holds bare PDUs
+	Protocol Protocol       // SBcAP where the capture does not say
 	PDU      []byte
 }
 
-// A FrameError says why a frame that holds SBc-AP, or may, gave no PDU.
+// A FrameError says why a frame that holds a warning protocol, or may, gave no PDU.
 type FrameError struct {
 	Frame int
 	Err   error
@@ -30,10 +31,10 @@ func (e *FrameError) Unwrap() error { return e.Err }
 
 var errSnapped = errors.New("only the start of the packet was captured; capture again with no snapshot length (tcpdump -s 0)")
 
-// Read yields the SBc-AP PDUs of a pcap or pcapng capture, which may be
-// compressed with gzip. It joins IP and SCTP fragments in any order, gives a
-// retransmitted PDU once, and passes over other traffic. Checksums are not
-// checked: network cards fill them in after the point of capture.
+// Read yields the warning PDUs of a pcap or pcapng capture, which may be compressed
+// with gzip. It joins IP and SCTP fragments and TCP segments in any order, gives a
+// retransmitted PDU once, and passes over other traffic, that of NGAP and S1AP too.
+// Checksums are not checked: network cards fill them in after the point of capture.
 //
 // A PDU that cannot be recovered is a [*FrameError], and reading goes on as far
 // as the file allows. Memory is bounded whatever the size of the capture.
@@ -44,13 +45,13 @@ func Read(r io.Reader) iter.Seq2[Record, error] {
 			yield(Record{}, err)
 			return
 		}
-		d := &dissector{yield: yield, headers: newHeaders(), unread: map[layers.LinkType]bool{}}
+		d := &dissector{yield: yield, headers: newHeaders(), unread: map[layers.LinkType]bool{}, streams: map[flow]*stream{}}
 		for !d.stopped {
 			if d.frame, err = f.next(); err != nil {
 				break
 			}
 			d.link()
-			if d.fragments.full() {
+			if d.fragments.held+d.held > maxHeld {
 				d.abandon()
 			}
 		}
@@ -69,6 +70,8 @@ type dissector struct {
 	headers   map[layerType]header
 	unread    map[layers.LinkType]bool // link types already reported
 	fragments assembler
+	streams   map[flow]*stream
+	held      int // what the streams cost, in octets
 }
 
 func (d *dissector) emit(r Record, err error) {
@@ -76,8 +79,10 @@ func (d *dissector) emit(r Record, err error) {
 }
 
 // found yields a PDU, which the caller then owns.
-func (d *dissector) found(from, to netip.AddrPort, pdu []byte) {
-	d.emit(Record{d.frame.number, d.frame.time, from, to, pdu}, nil)
+func (d *dissector) found(from, to netip.AddrPort, protocol Protocol, pdu []byte) {
+	if protocol.Warns(pdu) {
+		d.emit(Record{d.frame.number, d.frame.time, from, to, protocol, pdu}, nil)
+	}
 }
 
 func (d *dissector) report(err error) { d.emit(Record{}, &FrameError{d.frame.number, err}) }
@@ -85,6 +90,9 @@ func (d *dissector) report(err error) { d.emit(Record{}, &FrameError{d.frame.num
 // abandon reports the fragments that are still waiting for others, and drops them.
 func (d *dissector) abandon() {
 	for _, r := range d.fragments.drain() {
-		d.emit(Record{}, &FrameError{r.frame, r.fault()})
+		if r.flow.protocol == SBcAP || r.first && r.flow.protocol.Warns(r.head.data) {
+			d.emit(Record{}, &FrameError{r.frame, r.fault()})
+		}
 	}
+	d.closeStreams()
 }

@@ -67,7 +67,7 @@ func TestReadLinkTypes(t *testing.T) {
 			if c.v6 {
 				from, to = "[2001:db8::1]:40000", "[2001:db8::2]:29168"
 			}
-			want := []capture.Record{{1, noon, netip.MustParseAddrPort(from), netip.MustParseAddrPort(to), []byte("pdu")}}
+			want := []capture.Record{{1, noon, netip.MustParseAddrPort(from), netip.MustParseAddrPort(to), capture.SBcAP, []byte("pdu")}}
 			if diff := cmp.Diff(want, records(t, pcap(t, c.link, c.frame)), compareAddresses); diff != "" {
 				t.Error(diff)
 			}
@@ -84,7 +84,7 @@ func TestReadSnapped(t *testing.T) {
 			}
 		}
 	}
-	other := ipv4(2, 132, 0, sctp(36412, realTag, dataOf(18, whole, 1, strings.Repeat("S1AP", 99))))
+	other := ipv4(2, 132, 0, sctp(36412, realTag, dataOf(18, whole, 1, strings.Repeat("else", 99))))
 	if got := summary(snapped(t, layers.LinkTypeRaw, 68, other, ipv4(2, 6, 0, make([]byte, 99)))); got != nil {
 		t.Errorf("other traffic is reported: %q", got)
 	}
@@ -111,7 +111,7 @@ func TestReadChunks(t *testing.T) {
 			[]string{"3 ab", "4 xy"}},
 		{"second path", [][]byte{to(2, realTag, data(begin, 1, "a")), to(3, realTag, data(begin, 1, "a"), data(end, 2, "b"))}, []string{"2 ab"}},
 		{"payload protocols", [][]byte{
-			to(2, 1, dataOf(0, whole, 1, "unset"), dataOf(24<<24, whole, 2, "swapped"), dataOf(18, whole, 3, "S1AP")),
+			to(2, 1, dataOf(0, whole, 1, "unset"), dataOf(24<<24, whole, 2, "swapped"), dataOf(18, whole, 3, "else")),
 			ipv4(2, 132, 0, sctp(5000, 1, data(whole, 1, "any port"), dataOf(0, whole, 2, "unknown")))},
 			[]string{"1 unset", "1 swapped", "2 any port"}},
 		{"other traffic", [][]byte{ipv4(2, 6, 0, make([]byte, 20)), ipv4(2, 17, moreFragments, make([]byte, 8)), to(2, 1, sack), {0xff}}, nil},
@@ -294,6 +294,7 @@ func FuzzRead(f *testing.F) {
 	f.Add(pcapng(f, linkCases()[:2]...))
 	f.Add(zipped(f, pcap(f, 101, to(2, 1, data(whole, 1, "a")))))
 	f.Add(pcap(f, 101, to(2, 1, data(end, 3, "c"), data(begin, 1, "a")), to(2, 1, data(middle, 2, "b")), ipv4(2, 132, 0x2000, make([]byte, 16))))
+	f.Add(pcap(f, 101, syn(0), segment(3, keepAlive[2:]), segment(1, keepAlive[:2]), segment(9, alive)))
 	f.Fuzz(func(t *testing.T, file []byte) {
 		var packets []capture.Packet
 		size := 0

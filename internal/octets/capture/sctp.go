@@ -3,6 +3,7 @@ package capture
 import (
 	"encoding/binary"
 	"errors"
+	"math/bits"
 	"net/netip"
 
 	"github.com/gopacket/gopacket/layers"
@@ -37,19 +38,20 @@ func (d *dissector) sctp(p packet, data []byte) {
 		return
 	}
 	from, to := netip.AddrPortFrom(p.from, uint16(h.SrcPort)), netip.AddrPortFrom(p.to, uint16(h.DstPort))
-	onPort := from.Port() == port || to.Port() == port
-	suspect := onPort // whether what cannot be read may be SBc-AP
+	ends := flow{from: from, to: to}
+	onPort := ends.uses(protocols[SBcAP].port)
+	suspect := onPort // whether what cannot be read may be a warning
 
 	rest := h.Payload
 	for len(rest) >= chunkHeaderLen {
-		ours := rest[0] == chunkData && isSBcAP(rest, onPort)
-		suspect = suspect || ours
+		protocol, ours := onSCTP(ends, rest)
+		suspect = suspect || ours && (protocol == SBcAP || rest[1]&flagBegin != 0 && protocol.Warns(rest[dataHeaderLen:]))
 		length := int(binary.BigEndian.Uint16(rest[2:]))
 		if length < chunkHeaderLen || length > len(rest) || ours && length <= dataHeaderLen {
 			break
 		}
 		if ours {
-			d.data(from, to, h.VerificationTag, rest[:length])
+			d.data(from, to, h.VerificationTag, protocol, rest[:length])
 		} else if rest[0] == chunkInterleaved && onPort {
 			d.report(errInterleaved)
 		}
@@ -60,28 +62,33 @@ func (d *dissector) sctp(p packet, data []byte) {
 	}
 }
 
-// isSBcAP reports whether a DATA chunk carries SBc-AP, or is cut too short to
-// tell. On the right port it allows for the two usual slips of a sender: leaving
-// the payload protocol unset, and giving it in host byte order.
-func isSBcAP(chunk []byte, onPort bool) bool {
-	if len(chunk) < dataHeaderLen {
-		return true
+// onSCTP returns the protocol that a chunk carries, which is SBc-AP if the chunk is cut
+// too short to tell. On a protocol's port it allows for the two usual slips of a sender:
+// leaving the payload protocol unset, and giving it in host byte order.
+func onSCTP(ends flow, chunk []byte) (Protocol, bool) {
+	if chunk[0] != chunkData || len(chunk) < dataHeaderLen {
+		return SBcAP, chunk[0] == chunkData
 	}
-	protocol := binary.BigEndian.Uint32(chunk[12:])
-	return protocol == payloadProtocol || onPort && (protocol == 0 || protocol == payloadProtocol<<24)
+	got := binary.BigEndian.Uint32(chunk[12:])
+	for _, p := range []Protocol{SBcAP, NGAP, S1AP} {
+		if want := protocols[p].payload; got == want || ends.uses(protocols[p].port) && (got == 0 || got == bits.ReverseBytes32(want)) {
+			return p, true
+		}
+	}
+	return 0, false
 }
 
 // data takes a DATA chunk. The fragments of a PDU have consecutive TSNs.
-func (d *dissector) data(from, to netip.AddrPort, tag uint32, chunk []byte) {
+func (d *dissector) data(from, to netip.AddrPort, tag uint32, protocol Protocol, chunk []byte) {
 	tsn := binary.BigEndian.Uint32(chunk[4:])
 	pdu := d.fragments.add(span{
-		flow:  sctpFlow(from, to, tag),
+		flow:  sctpFlow(from, to, tag, protocol),
 		start: tsn, end: tsn + 1,
 		first: chunk[1]&flagBegin != 0, last: chunk[1]&flagEnd != 0,
 		frame: d.frame.number,
 	}, chunk[dataHeaderLen:])
 	if pdu != nil {
-		d.found(from, to, pdu)
+		d.found(from, to, protocol, pdu)
 	}
 }
 
@@ -89,11 +96,11 @@ func (d *dissector) data(from, to netip.AddrPort, tag uint32, chunk []byte) {
 // several addresses, so it is known by its ports and its random verification
 // tag. A small tag was made up by a tool such as text2pcap and may be shared, so
 // there the addresses count too.
-func sctpFlow(from, to netip.AddrPort, tag uint32) flow {
+func sctpFlow(from, to netip.AddrPort, tag uint32, protocol Protocol) flow {
 	if tag >= 1<<16 {
 		from, to = netip.AddrPortFrom(netip.Addr{}, from.Port()), netip.AddrPortFrom(netip.Addr{}, to.Port())
 	}
-	return flow{from: from, to: to, tag: tag}
+	return flow{from: from, to: to, tag: tag, protocol: protocol}
 }
 
 // whyShort explains a header that promises more than the frame holds.
