@@ -3,7 +3,6 @@ package link_test
 import (
 	"context"
 	"fmt"
-	"log"
 
 	"github.com/tocsin-cbs/tocsin/link"
 )
@@ -11,26 +10,26 @@ import (
 func Example() {
 	url, err := link.Parse("tcp://127.0.0.1:0") // for an MME, "sctp://10.0.0.1,10.0.1.1"
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	node, err := link.Listen(url)
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	defer func() { _ = node.Close() }()
 
 	cbc, err := link.Dial(context.Background(), node.URL())
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	if err := cbc.Send([]byte{0x00, 0x02, 0x40, 0x03, 0x00, 0x00, 0x00}); err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	_ = cbc.Close()
 
 	mme, err := node.Accept()
 	if err != nil {
-		log.Fatal(err)
+		panic(err)
 	}
 	for {
 		pdu, err := mme.Receive()

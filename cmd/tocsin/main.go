@@ -36,6 +36,8 @@ type commandLine struct {
 	Pages   pagesCommand   `cmd:"" help:"Turn text into a DCS and pages."`
 	Decode  decodeCommand  `cmd:"" help:"Show the fields and text of PDUs, captures, CB Data or pages."`
 	PDU     pduCommand     `cmd:"" name:"pdu" help:"Turn PDUs in JSON into hex."`
+
+	Simulate simulateCommand `cmd:"" help:"Play the MMEs and BSCs of an inventory, for any CBC."`
 }
 
 const description = `Tocsin turns public warnings written in CAP into cell broadcasts.
