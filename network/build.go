@@ -32,24 +32,34 @@ type builder struct {
 	poolTable
 	rows     int // also those that are left out
 	arrivals list[arrival]
-	placeOf  map[series]map[uint64]int32 // the line of each cell, or its number in a list
+	sites    list[site] // of the arrivals, in the same order
+	roll     roll
+	runs     numbered[run]
 	geocodes gazetteerBuilder
 	atlas    atlas
 	notes    tallies
+	spare    []keyed // for sort
 }
 
-// A series is the cells that may not share a number.
-type series struct {
-	radio Radio
+// A run is the cells of one pool and network, which sort by their numbers alone.
+type run struct {
+	pool  int32
 	plmn  sbcap.PLMN
+	radio Radio
 }
 
 // An arrival is a cell that has no rank yet.
 type arrival struct {
-	record
-	disc         geometry.Disc
-	coverage     sheet
+	id           uint64
+	code         uint32 // of its area
+	run          int32
 	line, number int32 // of its place
+	gnbBits      uint8
+}
+
+func (b *builder) identity(a *arrival) Identity {
+	r := &b.runs.items[a.run]
+	return Identity{r.radio, r.plmn, a.id}
 }
 
 func (a *arrival) place() place { return place{line: int(a.line), cell: int(a.number)} }
@@ -57,8 +67,8 @@ func (a *arrival) place() place { return place{line: int(a.line), cell: int(a.nu
 func newBuilder() *builder {
 	return &builder{
 		poolTable: poolTable{numbers: make(map[string]int32), serves: make(map[MME][radioCount]bool)},
-		placeOf:   make(map[series]map[uint64]int32),
-		geocodes:  gazetteerBuilder{numbers: make(map[geocode]int32)},
+
+		geocodes: gazetteerBuilder{numbers: make(map[geocode]int32)},
 	}
 }
 
@@ -89,19 +99,20 @@ func (b *builder) add(c *Cell, at place) *fault {
 	if f := b.addIdentity(r.identity(), at); f != nil {
 		return f
 	}
-	a := arrival{record: r, line: int32(at.line), number: int32(at.cell)}
-	if f := b.addSite(c, &a); f != nil {
+	s, f := b.newSite(c)
+	if f != nil {
 		return f
 	}
-	var err error
-	if a.pool, err = b.addPool(r.radio, c.Pool, at); err != nil {
+	pool, err := b.addPool(r.radio, c.Pool, at)
+	if err != nil {
 		return &fault{fieldMME, err}
 	}
 	if err := b.addGeocodes(c.Geocodes); err != nil {
 		return &fault{fieldGeocodes, err}
 	}
 	b.rows++
-	b.arrivals.add(a)
+	b.arrivals.add(arrival{r.id, r.code, b.runs.number(run{pool, r.plmn, r.radio}), int32(at.line), int32(at.cell), r.gnbBits})
+	b.sites.add(s)
 	return nil
 }
 
@@ -137,44 +148,43 @@ func (b *builder) addIdentity(id Identity, at place) *fault {
 	if b.arrivals.len == maxCells {
 		return faultf(fieldCell, "more than %d cells: split the network", maxCells)
 	}
-	places := b.placeOf[series{id.Radio, id.PLMN}]
-	if places == nil {
-		places = make(map[uint64]int32)
-		b.placeOf[series{id.Radio, id.PLMN}] = places
+	if b.roll.add(id) {
+		return nil
 	}
-	switch first, seen := places[id.ID]; {
-	case seen && at.cell == 0:
-		return faultf(fieldCell, "duplicate: cell %v is on line %d too; keep one row", id, first)
-	case seen:
-		return faultf(fieldCell, "duplicate: cell %v is number %d in the list too; keep one", id, first)
+	var first place
+	for a := range b.arrivals.all {
+		if b.identity(a) == id {
+			first = a.place()
+		}
 	}
-	places[id.ID] = int32(cmp.Or(at.cell, at.line))
-	return nil
+	if at.cell == 0 {
+		return faultf(fieldCell, "duplicate: cell %v is on line %d too; keep one row", id, first.line)
+	}
+	return faultf(fieldCell, "duplicate: cell %v is number %d in the list too; keep one", id, first.cell)
 }
 
-func (b *builder) addSite(c *Cell, a *arrival) *fault {
+func (b *builder) newSite(c *Cell) (site, *fault) {
+	s := site{disc: geometry.Disc{Centre: orb.Point{c.Site.Lon, c.Site.Lat}, Radius: c.Radius}}
 	switch lat, lon := c.Site.Lat, c.Site.Lon; {
 	case !within(lat, -90, 90) && within(lat, -180, 180) && within(lon, -90, 90):
-		return faultf(fieldLat, "latitude %v is outside -90 to 90: are latitude and longitude swapped?", lat)
+		return s, faultf(fieldLat, "latitude %v is outside -90 to 90: are latitude and longitude swapped?", lat)
 	case !within(lat, -90, 90):
-		return faultf(fieldLat, "latitude %v is outside -90 to 90: give WGS 84 degrees", lat)
+		return s, faultf(fieldLat, "latitude %v is outside -90 to 90: give WGS 84 degrees", lat)
 	case !within(lon, -180, 180):
-		return faultf(fieldLon, "longitude %v is outside -180 to 180: give WGS 84 degrees", lon)
+		return s, faultf(fieldLon, "longitude %v is outside -180 to 180: give WGS 84 degrees", lon)
 	case !within(c.Radius, 0, maxRadius):
-		return faultf(fieldRadius, "radius %.10g is outside 0 to %d: give metres", c.Radius, maxRadius)
+		return s, faultf(fieldRadius, "radius %.10g is outside 0 to %d: give metres", c.Radius, maxRadius)
+	case len(c.Coverage) == 0:
+		return s, nil
 	}
-	a.disc = geometry.Disc{Centre: orb.Point{c.Site.Lon, c.Site.Lat}, Radius: c.Radius}
-	if len(c.Coverage) > 0 {
-		coverage, err := flatten(c.Coverage)
-		if err != nil {
-			return &fault{fieldCoverage, err}
-		}
-		if a.coverage, err = b.atlas.add(coverage); err != nil {
-			return &fault{fieldCoverage, err}
-		}
-		a.disc.Radius = 0
+	coverage, err := flatten(c.Coverage)
+	if err == nil {
+		s.coverage, err = b.atlas.add(coverage)
 	}
-	return nil
+	if s.disc.Radius = 0; err != nil {
+		return s, &fault{fieldCoverage, err}
+	}
+	return s, nil
 }
 
 // within is false for NaN.
@@ -185,13 +195,16 @@ func (b *builder) addGeocodes(pairs []cap.Pair) error {
 		return fmt.Errorf("more than %d geocodes in all: keep the schemes that alerts use", maxGeocodes)
 	}
 	for i, pair := range pairs {
+		if b.geocodes.repeat(i, pair, int32(b.arrivals.len)) {
+			continue
+		}
 		if err := checkName(pair.Name, '='); err != nil {
 			return fmt.Errorf("the name of geocode %d %w", i+1, err)
 		}
 		if err := checkName(pair.Value, '='); err != nil {
 			return fmt.Errorf("the value of geocode %d %w", i+1, err)
 		}
-		b.geocodes.add(pair, int32(b.arrivals.len))
+		b.geocodes.add(i, pair, int32(b.arrivals.len))
 	}
 	return nil
 }

@@ -1,7 +1,6 @@
 package network
 
 import (
-	"bufio"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -21,7 +20,7 @@ var csvRequired = []field{fieldMCC, fieldMNC, fieldTAC, fieldCell, fieldLat, fie
 type header struct {
 	*layout
 	line      int
-	separator rune
+	separator byte
 	first     []string // the values on that line, in a file that has no header
 }
 
@@ -40,8 +39,9 @@ func isOpenCelliD(values []string) bool {
 	return readTechnology(values[0]).known() && number(1) && number(2) && number(created) && len(values[created]) >= timeDigits
 }
 
-func readCSV(b *builder, text *bufio.Reader, src *source) error {
-	h, err := findHeader(text)
+func readCSV(b *builder, text io.Reader) error {
+	rows := &rowReader{source: text}
+	h, err := findHeader(rows)
 	if err != nil {
 		return err
 	}
@@ -51,17 +51,14 @@ func readCSV(b *builder, text *bufio.Reader, src *source) error {
 			return err
 		}
 	}
-	for rows, line := newCSVReader(text, h.separator), h.line; ; {
-		src.settle()
-		values, err := rows.Read()
+	for rows.separator = h.separator; ; {
+		values, line, err := rows.next()
 		if errors.Is(err, io.EOF) {
 			break
 		}
 		if err != nil {
-			return h.explain(err, line+1, len(values))
+			return explain(err, line, len(values))
 		}
-		line, _ = rows.FieldPos(0)
-		line += h.line
 		if err := h.addRow(p, values, line); err != nil {
 			return err
 		}
@@ -72,20 +69,9 @@ func readCSV(b *builder, text *bufio.Reader, src *source) error {
 	return nil
 }
 
-// newCSVReader is strict about quotes, or one left open would swallow the rows
-// below it.
-func newCSVReader(r io.Reader, separator rune) *csv.Reader {
-	rows := csv.NewReader(r)
-	rows.Comma = separator
-	rows.FieldsPerRecord = -1
-	rows.TrimLeadingSpace = separator != '\t'
-	rows.ReuseRecord = true
-	return rows
-}
-
 // split returns the values of one line, less any empty ones at its end.
-func split(line string, separator rune) []string {
-	values, _ := newCSVReader(strings.NewReader(trim(line)), separator).Read() // a title need not be CSV
+func split(line string, separator byte) []string {
+	values, _, _ := (&rowReader{text: trim(line), separator: separator}).next() // a title need not be CSV
 	if separator == '\t' {
 		values = slices.Insert(values, 0, make([]string, len(line)-len(strings.TrimLeft(line, "\t")))...)
 	}
@@ -102,16 +88,16 @@ func filled(values []string) []string {
 
 // findHeader reads as far as the first line that names the required columns,
 // and so learns the separator. Excel's "sep=;" is just one more line of title.
-func findHeader(text *bufio.Reader) (*header, error) {
+func findHeader(rows *rowReader) (*header, error) {
 	var title []string
 	var best header
 	fewest := len(csvRequired) - 1 // one name alone may be chance
 	for len(title) <= maxTitle {
-		line, err := text.ReadString('\n')
+		line, err := rows.readLine()
 		if err != nil && !errors.Is(err, io.EOF) {
-			return nil, best.explain(err, len(title)+1, 0)
+			return nil, explain(err, len(title)+1, 0)
 		}
-		for _, separator := range ",;\t|" {
+		for _, separator := range []byte(",;\t|") {
 			values := split(line, separator)
 			h := header{newLayout(values), len(title) + 1, separator, nil}
 			if isOpenCelliD(values) {
@@ -184,12 +170,11 @@ func (h *header) isRepeat(values []string) bool {
 	return slices.EqualFunc(values, h.names, func(a, b string) bool { return squeeze(a) == squeeze(b) })
 }
 
-// explain places an error of the reader, which got through so many values of a
-// row that starts at or after line.
-func (h *header) explain(err error, line, values int) error {
-	if syntax, ok := errors.AsType[*csv.ParseError](err); ok {
-		return place{line: h.line + syntax.StartLine, column: values + 1}.wrap("",
-			fmt.Errorf("%w: put the whole value in quotes, and double each quote inside it", syntax.Err))
+// explain places an error of the reader, which got through so many values of a row.
+func explain(err error, line, values int) error {
+	if errors.Is(err, csv.ErrQuote) || errors.Is(err, csv.ErrBareQuote) {
+		return place{line: line, column: values + 1}.wrap("",
+			fmt.Errorf("%w: put the whole value in quotes, and double each quote inside it", err))
 	}
 	if errors.Is(err, errTooLong) {
 		return place{line: line}.errorf("a row is longer than %d KiB: look for a quote that is never closed", maxRow>>10)

@@ -1,14 +1,13 @@
 package network
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
+	"sync"
 
 	"github.com/paulmach/orb"
-
-	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 
 // leftOut is the rank of a cell whose node turned out to be an MME.
@@ -20,28 +19,39 @@ func (b *builder) finish() (*Inventory, error) {
 	if err != nil {
 		return nil, err
 	}
+	b.roll = roll{}
 	order := b.byRank(pools)
-	b.placeOf = nil // room for the inventory
-	inv := &Inventory{records: make([]record, len(order)), cellsIn: make(map[AreaCode]int), notes: b.notes.notes("row")}
+	inv := &Inventory{records: make([]record, len(order)), notes: b.notes.notes("row")}
 	if len(order) == 0 {
 		return nil, errEmpty(inv.notes)
 	}
 	rankOf := slices.Repeat([]Rank{leftOut}, b.arrivals.len)
 	pool := int32(-1)
 	for i, o := range order {
-		r := b.arrivals.at(o.index).record
-		if r.pool != pool {
-			pool = r.pool
+		a := b.arrivals.at(o.index)
+		run := &b.runs.items[a.run]
+		if run.pool != pool {
+			pool = run.pool
 			inv.pools = append(inv.pools, poolRun{pool: b.list[pool].pool, start: Rank(i)})
 		}
-		r.pool = int32(len(inv.pools) - 1)
-		inv.pools[r.pool].end = Rank(i + 1)
-		inv.records[i], rankOf[o.index] = r, Rank(i)
-		inv.cellsIn[r.area()]++
+		last := len(inv.pools) - 1
+		inv.pools[last].end = Rank(i + 1)
+		inv.records[i] = record{id: a.id, plmn: run.plmn, code: a.code, pool: int32(last), radio: run.radio, gnbBits: a.gnbBits}
+		rankOf[o.index] = Rank(i)
 	}
-	inv.geocodes = b.geocodes.finish(rankOf)
+	b.arrivals = list[arrival]{} // room for the trees
+	inv.geocodes, b.geocodes = b.geocodes.finish(rankOf), gazetteerBuilder{}
+	inv.cellsIn = sync.OnceValue(inv.countAreas)
 	b.plant(inv, rankOf, order[:0])
 	return inv, nil
+}
+
+func (inv *Inventory) countAreas() map[AreaCode]int {
+	counts := make(map[AreaCode]int)
+	for i := range inv.records {
+		counts[inv.records[i].area()]++
+	}
+	return counts
 }
 
 func errEmpty(notes []Note) error {
@@ -54,53 +64,43 @@ func errEmpty(notes []Note) error {
 // byRank returns the arrivals that are in the given pools, in the order of their ranks.
 // It makes the notes about them.
 func (b *builder) byRank(pools []int32) []keyed {
-	// A run is the cells of one pool and network, which sort by their numbers alone.
-	type run struct {
-		pool int32
-		plmn sbcap.PLMN
-	}
-	places := slices.Repeat([]int32{-1}, len(b.list))
+	places := slices.Repeat([]int{-1}, len(b.list))
 	for place, number := range pools {
-		places[number] = int32(place)
+		places[number] = place
 	}
-	runs := make(map[run]uint64)
-	for a := range b.arrivals.all {
-		if places[a.pool] < 0 {
-			b.notes.add(NoNode, nodeless[a.radio], a.place().row)
-			continue
-		}
-		runs[run{places[a.pool], a.plmn}] = 0
-		b.remark(a)
-	}
-	for i, r := range slices.SortedFunc(maps.Keys(runs), func(x, y run) int {
-		if x.pool != y.pool {
-			return int(x.pool - y.pool)
-		}
-		return x.plmn.Compare(y.plmn)
-	}) {
-		runs[r] = uint64(i)
+	runs := slices.SortedFunc(slices.Values(b.runs.items), func(x, y run) int {
+		return cmp.Or(places[x.pool]-places[y.pool], x.plmn.Compare(y.plmn))
+	})
+	keys := make([]uint64, len(runs))
+	for i, r := range runs {
+		keys[b.runs.number(r)] = uint64(i) << radios[NR].idBits
 	}
 	order := make([]keyed, 0, b.arrivals.len)
 	for i := range int32(b.arrivals.len) {
-		if a := b.arrivals.at(i); places[a.pool] >= 0 {
-			order = append(order, keyed{runs[run{places[a.pool], a.plmn}]<<radios[NR].idBits | a.id, i})
+		a := b.arrivals.at(i)
+		if run := &b.runs.items[a.run]; places[run.pool] < 0 {
+			b.notes.add(NoNode, nodeless[run.radio], a.place().row)
+			continue
 		}
+		b.remark(a, b.sites.at(i))
+		order = append(order, keyed{keys[a.run] | a.id, i})
 	}
-	return sortByKey(order)
+	return b.sort(order)
 }
 
 // remark notes the values that exports write for "unknown".
-func (b *builder) remark(a *arrival) {
+func (b *builder) remark(a *arrival, s *site) {
+	id := b.identity(a)
 	note := func(kind NoteKind, what string) {
-		t := b.notes.add(kind, what, func() string { return fmt.Sprintf("%s (%v)", a.place().row(), a.identity()) })
-		t.cells = append(t.cells, a.identity())
+		t := b.notes.add(kind, what, func() string { return fmt.Sprintf("%s (%v)", a.place().row(), id) })
+		t.cells = append(t.cells, id)
 	}
-	if a.disc.Centre == (orb.Point{}) {
+	if s.disc.Centre == (orb.Point{}) {
 		note(UnplacedSite, "kept with a site at 0,0, which no warning for the real place will select")
 	}
-	// TS 23.003 4.1, 19.4.2.3 and 28.6
-	if code := uint64(a.code); code == 0 || code == a.radio.maxArea()-1 {
-		note(ReservedArea, reserved[a.radio])
+	// TS 23.003 4.1 and 19.4.2.3
+	if code := uint64(a.code); code == 0 || code == id.Radio.maxArea()-1 {
+		note(ReservedArea, reserved[id.Radio])
 	}
 }
 
@@ -117,21 +117,22 @@ func (b *builder) plant(inv *Inventory, rankOf []Rank, order []keyed) {
 	var last orb.Point
 	key := curve(last)
 	for i, rank := range rankOf {
-		if a := b.arrivals.at(int32(i)); rank != leftOut {
-			if a.disc.Centre != last { // the cells of a site come together
-				last, key = a.disc.Centre, curve(a.disc.Centre)
+		if s := b.sites.at(int32(i)); rank != leftOut {
+			if s.disc.Centre != last { // the cells of a site come together
+				last, key = s.disc.Centre, curve(s.disc.Centre)
 			}
-			order = append(order, keyed{uint64(a.radio)<<radioShift | key, int32(i)})
-			counts[a.radio]++
+			radio := inv.records[rank].radio
+			order = append(order, keyed{uint64(radio)<<radioShift | key, int32(i)})
+			s.rank = rank
+			counts[radio]++
 		}
 	}
-	order = sortByKey(order)
+	order = b.sort(order)
 	for radio, n := range counts {
 		sites := make([]site, n)
 		for i, o := range order[:n] {
-			a, rank := b.arrivals.at(o.index), rankOf[o.index]
-			sites[i] = site{a.disc, a.coverage, rank}
-			inv.records[rank].site = int32(i)
+			sites[i] = *b.sites.at(o.index)
+			inv.records[sites[i].rank].site = int32(i)
 		}
 		inv.trees[radio], order = newTree(sites, b.atlas), order[n:]
 	}
@@ -143,15 +144,15 @@ type keyed struct {
 	index int32
 }
 
-// sortByKey is a radix sort, several times as fast as one by comparison for a
+// sort is a radix sort, several times as fast as one by comparison for a
 // national network. It spoils items.
-func sortByKey(items []keyed) []keyed {
+func (b *builder) sort(items []keyed) []keyed {
 	const digitBits = 11
 	var varying uint64
 	for _, item := range items {
 		varying |= item.key ^ items[0].key
 	}
-	spare := make([]keyed, len(items))
+	spare := slices.Grow(b.spare[:0], len(items))[:len(items)]
 	for shift := 0; varying>>shift != 0; shift += digitBits {
 		for varying>>shift&1 == 0 {
 			shift++
@@ -171,5 +172,6 @@ func sortByKey(items []keyed) []keyed {
 		}
 		items, spare = spare, items
 	}
+	b.spare = spare
 	return items
 }

@@ -95,10 +95,25 @@ type gazetteerBuilder struct {
 	numbers  map[geocode]int32
 	mentions list[mention]
 	spelling []byte
+	recent   []recentCode // by its place in a cell's list
 }
 
-// add lists a cell under a code.
-func (b *gazetteerBuilder) add(pair cap.Pair, arrival int32) {
+type recentCode struct {
+	cap.Pair
+	number int32
+}
+
+// repeat lists a cell under its code i, if the cell before had the same.
+func (b *gazetteerBuilder) repeat(i int, pair cap.Pair, arrival int32) bool {
+	same := i < len(b.recent) && b.recent[i].Pair == pair
+	if same {
+		b.mentions.add(mention{b.recent[i].number, arrival})
+	}
+	return same
+}
+
+// add lists a cell under its code i.
+func (b *gazetteerBuilder) add(i int, pair cap.Pair, arrival int32) {
 	b.spelling = appendGeocode(b.spelling[:0], pair)
 	number, ok := b.numbers[geocode(b.spelling)]
 	if !ok {
@@ -106,6 +121,10 @@ func (b *gazetteerBuilder) add(pair cap.Pair, arrival int32) {
 		b.numbers[geocode(b.spelling)] = number
 	}
 	b.mentions.add(mention{number, arrival})
+	if i == len(b.recent) {
+		b.recent = append(b.recent, recentCode{})
+	}
+	b.recent[i] = recentCode{pair, number}
 }
 
 // finish groups the mentions by a counting sort.

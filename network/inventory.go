@@ -85,7 +85,7 @@ type Inventory struct {
 	pools    []poolRun
 	trees    [radioCount]tree
 	geocodes gazetteer
-	cellsIn  map[AreaCode]int
+	cellsIn  func() map[AreaCode]int // counted when first asked for
 	notes    []Note
 }
 
@@ -161,10 +161,10 @@ func (inv *Inventory) CellsIn(tai sbcap.TAI) int {
 
 // CellsInArea returns the number of cells in an area of any radio, over all pools.
 func (inv *Inventory) CellsInArea(area AreaCode) int {
-	if inv == nil {
+	if inv.Len() == 0 {
 		return 0
 	}
-	return inv.cellsIn[area]
+	return inv.cellsIn()[area]
 }
 
 // All returns every LTE cell: one share for each pool, in the order of their names.

@@ -22,27 +22,34 @@ type rowParser struct {
 	technologies memo[technology]
 	pools        memo[Pool]
 	last         struct {
-		written [3]string
-		plmn    sbcap.PLMN
+		written  [3]string
+		plmn     sbcap.PLMN
+		geocodes string // as written for those of the cell
 	}
 }
 
-// A memo keeps the results of a function of text, for the first so many texts.
-type memo[T any] map[string]T
+// A memo keeps the results of a function of text, for the first so many texts and the last.
+type memo[T any] struct {
+	results map[string]T
+	text    string
+	result  T
+}
 
 func (m *memo[T]) get(text string, work func(string) T) T {
 	const most = 4096
-	result, ok := (*m)[text]
-	if ok {
-		return result
+	if m.results == nil {
+		m.results = make(map[string]T)
+	} else if text == m.text {
+		return m.result
 	}
-	if *m == nil {
-		*m = make(memo[T])
+	result, ok := m.results[text]
+	if !ok {
+		text = strings.Clone(text) // let go of the rows that it was cut from
+		if result = work(text); len(m.results) < most {
+			m.results[text] = result
+		}
 	}
-	text = strings.Clone(text) // let go of the rows that it was cut from
-	if result = work(text); len(*m) < most {
-		(*m)[text] = result
-	}
+	m.text, m.result = text, result
 	return result
 }
 
@@ -123,12 +130,16 @@ func (p *rowParser) decimal(f field) float64 {
 func (p *rowParser) pool(radio Radio) {
 	f := p.first(schemes[radio].pools...)
 	p.source.pool, p.cell.Pool = f, p.pools.get(p.text[f], splitPool)
-	if strings.IndexByte(p.text[f], ',') >= 0 || strings.IndexByte(p.text[f], ';') >= 0 {
+	if p.cell.Pool == nil && strings.ContainsAny(p.text[f], ",;") {
 		p.fail(f, "%s holds a comma or a semicolon: join the names of a pool with |", brief.Quote(p.text[f]))
 	}
 }
 
+// splitPool returns nil for names that are joined by anything but a bar.
 func splitPool(text string) (pool Pool) {
+	if strings.ContainsAny(text, ",;") {
+		return nil
+	}
 	for name := range strings.SplitSeq(text, "|") {
 		if name = trim(name); name != "" {
 			pool = append(pool, MME(name))
@@ -138,12 +149,16 @@ func splitPool(text string) (pool Pool) {
 }
 
 func (p *rowParser) geocodes() {
-	p.cell.Geocodes = p.cell.Geocodes[:0]
+	if p.text[fieldGeocodes] == p.last.geocodes {
+		return
+	}
+	p.cell.Geocodes, p.last.geocodes = p.cell.Geocodes[:0], p.text[fieldGeocodes]
 	for item := range strings.SplitSeq(p.text[fieldGeocodes], "|") {
 		if name, value, ok := strings.Cut(item, "="); ok {
 			p.cell.Geocodes = append(p.cell.Geocodes, cap.Pair{Name: trim(name), Value: trim(value)})
 		} else if trim(item) != "" {
 			p.fail(fieldGeocodes, "%s is not NAME=VALUE: write geocodes as in SAME=012345|DISTRICT=D100", brief.Quote(item))
+			p.last.geocodes = notText
 		}
 	}
 }

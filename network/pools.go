@@ -15,6 +15,7 @@ type poolTable struct {
 	numbers map[string]int32
 	serves  map[MME][radioCount]bool
 	key     []byte
+	last    int32                     // the number last given
 	lte     struct{ any, named bool } // what the LTE cells so far have
 }
 
@@ -31,11 +32,15 @@ func (t *poolTable) lacksNode(radio Radio, pool Pool) bool {
 }
 
 func (t *poolTable) addPool(radio Radio, pool Pool, at place) (int32, error) {
+	if t.list != nil && t.list[t.last].radio == radio && slices.Equal(t.list[t.last].pool, pool) {
+		return t.last, nil
+	}
 	t.key = append(t.key[:0], byte(radio))
 	for _, mme := range pool {
 		t.key = append(append(t.key, mme...), '|')
 	}
 	if i, ok := t.numbers[string(t.key)]; ok && slices.Equal(t.list[i].pool, pool) {
+		t.last = i
 		return i, nil
 	}
 	if err := t.check(radio, pool); err != nil {

@@ -9,7 +9,6 @@ import (
 	"io/fs"
 
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 )
 
 // Sizes in bytes.
@@ -25,8 +24,8 @@ var (
 )
 
 // Read reads an inventory in CSV or GeoJSON, as the package comment describes.
-// It never passes over a cell: the first fault ends it, with an [*Error] if the
-// fault has a place.
+// It never passes over a row silently: see [Inventory.Notes]. The first fault ends
+// it, with an [*Error] if the fault has a place.
 //
 // It refuses more than 2,000,000 cells, 20,000,000 geocodes or as many points of
 // coverage, a row over 256 KiB, a feature over 4 MiB and a file over 1 GiB. The
@@ -40,8 +39,8 @@ func Read(r io.Reader) (*Inventory, error) {
 			return nil, errFileTooLarge
 		}
 	}
-	src := &source{limit: maxRow}
-	text := bufio.NewReaderSize(src, 64<<10)
+	src := &source{limit: maxFile}
+	text := bufio.NewReaderSize(src, 32<<10)
 	var err error
 	if src.r, err = decode(r); err != nil {
 		return nil, err
@@ -51,7 +50,7 @@ func Read(r io.Reader) (*Inventory, error) {
 	if start, _ := text.Peek(4 << 10); bytes.HasPrefix(bytes.TrimSpace(start), []byte("{")) {
 		err = readGeoJSON(b, text, src)
 	} else {
-		err = readCSV(b, text, src)
+		err = readCSV(b, text)
 	}
 	if err != nil {
 		return nil, err
@@ -67,7 +66,10 @@ func decode(r io.Reader) (io.Reader, error) {
 	if err != nil && !errors.Is(err, io.EOF) && !errors.Is(err, io.ErrUnexpectedEOF) {
 		return nil, err
 	}
-	var unmarked transform.Transformer = transform.Nop
+	text := io.MultiReader(bytes.NewReader(bytes.TrimPrefix(start[:n], []byte("\uFEFF"))), r)
+	utf16 := func(order unicode.Endianness) io.Reader {
+		return unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(text)
+	}
 	switch magic := string(start[:]); {
 	case n < len(start):
 	case magic == "PK\x03\x04", magic == "\xD0\xCF\x11\xE0":
@@ -76,16 +78,16 @@ func decode(r io.Reader) (io.Reader, error) {
 		return nil, errors.New("this is compressed with gzip: unpack it first")
 	case magic[:2] == "\x00\x00", magic[2:] == "\x00\x00":
 		return nil, errors.New("this is UTF-32, or not text: save the cells as UTF-8")
-	case start[1] == 0:
-		unmarked = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder()
-	case start[0] == 0:
-		unmarked = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder()
+	case start[1] == 0, magic[:2] == "\xFF\xFE":
+		return utf16(unicode.LittleEndian), nil
+	case start[0] == 0, magic[:2] == "\xFE\xFF":
+		return utf16(unicode.BigEndian), nil
 	}
-	return transform.NewReader(io.MultiReader(bytes.NewReader(start[:n]), r), unicode.BOMOverride(unmarked)), nil
+	return text, nil
 }
 
 // A source ends every line with LF alone, and bounds what a parser may take in
-// before it has a whole row or feature.
+// before it has a whole feature.
 type source struct {
 	r       io.Reader
 	limit   int // for pending
@@ -94,7 +96,7 @@ type source struct {
 	afterCR bool
 }
 
-// settle says that a row or feature is complete.
+// settle says that a feature is complete.
 func (s *source) settle() { s.pending = 0 }
 
 func (s *source) Read(p []byte) (n int, err error) {
@@ -113,14 +115,15 @@ func (s *source) Read(p []byte) (n int, err error) {
 	s.total += n
 	s.pending += n
 	text := p[:0]
-	for _, c := range p[:n] {
-		switch {
-		case c == '\r':
-			text = append(text, '\n')
-		case c != '\n' || !s.afterCR:
-			text = append(text, c)
+	for rest := p[:n]; len(rest) > 0; {
+		if s.afterCR {
+			rest = bytes.TrimPrefix(rest, []byte("\n"))
 		}
-		s.afterCR = c == '\r'
+		var line []byte
+		line, rest, s.afterCR = bytes.Cut(rest, []byte("\r"))
+		if text = append(text, line...); s.afterCR {
+			text = append(text, '\n')
+		}
 	}
 	return len(text), err
 }

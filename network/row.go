@@ -52,11 +52,13 @@ func (r *row) gives(fields ...field) bool { return r.filled&setOf(fields...) != 
 // first returns the first of the fields that has a value. If none has, it returns
 // the first that has a column, for a fault to point at.
 func (r *row) first(fields ...field) field {
-	for _, among := range [...]fieldSet{r.filled, r.set} {
-		for _, f := range fields {
-			if among&setOf(f) != 0 {
-				return f
-			}
+	present := r.set & setOf(fields...)
+	if present&r.filled != 0 {
+		present &= r.filled
+	}
+	for _, f := range fields {
+		if present&(1<<f) != 0 {
+			return f
 		}
 	}
 	return fields[0]

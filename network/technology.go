@@ -88,9 +88,16 @@ func readTechnology(value string) technology {
 	return found
 }
 
+// neutral is the fields that say nothing of the radio.
+var neutral = setOf(fieldMCC, fieldMNC, fieldPLMN, fieldTAC, fieldCell, fieldCellID, fieldLocal, fieldSector,
+	fieldLat, fieldLon, fieldRadius, fieldGeocodes, fieldMME, fieldNode)
+
 // technology returns what the row says that it is, in so many words or by the
 // columns that it fills.
 func (p *rowParser) technology() technology {
+	if p.filled&^neutral == 0 {
+		return "LTE"
+	}
 	said := unsaid
 	for _, f := range [...]field{fieldRadio, fieldRAT, fieldTechnology, fieldSystem} {
 		if !p.gives(f) {

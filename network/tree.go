@@ -19,18 +19,28 @@ type site struct {
 	rank     Rank
 }
 
-func (t *tree) bound(s *site) orb.Bound {
-	bound := s.disc.Bound()
-	if s.coverage != 0 {
-		bound = bound.Union(t.atlas.open(s.coverage).Bound())
+// bound returns a box round all that sites cover.
+func (t *tree) bound(sites []site) orb.Bound {
+	box, radius := sites[0].disc.Centre.Bound(), 0.0
+	for i := range sites {
+		box, radius = geometry.Union(box, sites[i].disc.Centre.Bound()), max(radius, sites[i].disc.Radius)
 	}
-	return bound
+	// A disc reaches farthest east and west where it is nearest a pole.
+	for _, corner := range box.ToRing()[:4] {
+		box = geometry.Union(box, geometry.Disc{Centre: corner, Radius: radius}.Bound())
+	}
+	for i := range sites {
+		if sites[i].coverage != 0 {
+			box = geometry.Union(box, t.atlas.open(sites[i].coverage).Bound())
+		}
+	}
+	return box
 }
 
 // A tree holds sites along s2's Hilbert curve, where neighbours in the list are
-// neighbours on the ground, with a box round the whole list, round each half,
-// and so on. A search can thus take or leave thousands of cells at a stroke,
-// which the point indexes of orb and s2 do not offer.
+// neighbours on the ground, with a box round the whole list, round each half, and so
+// on. A search can thus take or leave thousands of cells at a stroke, and cut a polygon
+// down to each box on its way. The indexes of orb and s2 yield their points one by one.
 type tree struct {
 	sites  []site
 	bounds []orb.Bound // by node.id
@@ -72,13 +82,10 @@ func newTree(sites []site, coverage atlas) tree {
 func (t *tree) measure(n node) orb.Bound {
 	var bound orb.Bound
 	if n.isLeaf() {
-		bound = t.bound(&n.sites[0])
-		for i := 1; i < len(n.sites); i++ {
-			bound = bound.Union(t.bound(&n.sites[i]))
-		}
+		bound = t.bound(n.sites)
 	} else {
 		left, right := n.halves()
-		bound = t.measure(left).Union(t.measure(right))
+		bound = geometry.Union(t.measure(left), t.measure(right))
 	}
 	t.bounds[n.id] = bound
 	return bound
