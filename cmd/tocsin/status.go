@@ -64,7 +64,7 @@ func statusTree(b cbc.Broadcast) node {
 	if b.Everywhere {
 		n.children = append(n.children, node{name: "area", value: "the whole network"})
 	}
-	v := b.Coverage
+	v := view.NewStatus(b)
 	n.children = append(n.children, withValues(
 		node{name: "requested", value: brief.List(v.Requested)}, node{name: "scheduled", value: brief.List(v.Scheduled)},
 		node{name: "FAILED", value: brief.List(v.Failed)}, node{name: "UNCERTAIN", value: brief.List(v.Uncertain)},

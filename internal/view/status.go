@@ -18,30 +18,30 @@ type Status struct {
 	Serial serial.Number `json:"serialNumber"`
 	Phase  cbc.Phase     `json:"phase"`
 	cbc.AlertID
-	Level        profile.Level  `json:"level,omitzero"`
-	Language     string         `json:"language"`
-	Text         *string        `json:"text,omitempty"`
-	Period       int            `json:"periodSeconds"`
-	Start        time.Time      `json:"start"`
-	End          time.Time      `json:"end,omitzero"`
-	WholeNetwork bool           `json:"wholeNetwork"`
-	Unreached    []network.Pool `json:"unreached"`
-	Requested    []sbcap.Cell   `json:"requested"`
-	Scheduled    []sbcap.Cell   `json:"scheduled"`
-	Failed       []sbcap.Cell   `json:"failed"`
-	Uncertain    []sbcap.Cell   `json:"uncertain"`
-	Stopping     []sbcap.Cell   `json:"stopping"`
-	Cancelled    []sbcap.Cell   `json:"cancelled"`
+	Level        profile.Level      `json:"level,omitzero"`
+	Language     string             `json:"language"`
+	Text         *string            `json:"text,omitempty"`
+	Period       int                `json:"periodSeconds"`
+	Start        time.Time          `json:"start"`
+	End          time.Time          `json:"end,omitzero"`
+	WholeNetwork bool               `json:"wholeNetwork"`
+	Unreached    []network.Pool     `json:"unreached"`
+	Requested    []network.Identity `json:"requested"`
+	Scheduled    []network.Identity `json:"scheduled"`
+	Failed       []network.Identity `json:"failed"`
+	Uncertain    []network.Identity `json:"uncertain"`
+	Stopping     []network.Identity `json:"stopping"`
+	Cancelled    []network.Identity `json:"cancelled"`
 }
 
 // NewStatus returns the line for a broadcast.
 func NewStatus(b cbc.Broadcast) Status {
-	v := b.Coverage
+	v, o := b.Coverage, b.Others
 	status := Status{
 		ID: b.ID, Serial: b.Serial, Phase: b.Phase, AlertID: b.Alert, Level: b.Level, Language: b.Language.String(),
 		Period: int(b.Period.Seconds()), Start: b.Start, End: b.End, WholeNetwork: b.Everywhere,
-		Requested: notNull(v.Requested), Scheduled: notNull(v.Scheduled), Failed: notNull(v.Failed),
-		Uncertain: notNull(v.Uncertain), Stopping: notNull(v.Stopping), Cancelled: notNull(v.Cancelled),
+		Requested: Cells(v.Requested, o.Requested), Scheduled: Cells(v.Scheduled, o.Scheduled), Failed: Cells(v.Failed, o.Failed),
+		Uncertain: Cells(v.Uncertain, o.Uncertain), Stopping: Cells(v.Stopping, o.Stopping), Cancelled: Cells(v.Cancelled, o.Cancelled),
 		Unreached: []network.Pool{},
 	}
 	for _, pool := range v.Unreached {
@@ -51,6 +51,15 @@ func NewStatus(b cbc.Broadcast) Status {
 		status.Text = &text.Body
 	}
 	return status
+}
+
+// Cells returns the cells of all radios in one list, which is never nil.
+func Cells(lte []sbcap.Cell, others []network.Identity) []network.Identity {
+	cells := make([]network.Identity, 0, len(lte)+len(others))
+	for _, cell := range lte {
+		cells = append(cells, network.LTECell(cell))
+	}
+	return append(cells, others...)
 }
 
 // notNull has an empty list written as [].
