@@ -43,6 +43,10 @@ var mayImport = map[string][]string{
 // mayImportWithIO is the same for the packages around the library, which have sockets and clocks.
 var mayImportWithIO = map[string][]string{
 	"link": {"cbsp"},
+	"service": {
+		"cap", "cbc", "cbs", "link", "network", "sbcap", "internal/disk/store", "internal/geo/drawing", "internal/octets/capture",
+		"internal/simulator", "internal/text/brief", "internal/text/signature", "internal/view",
+	},
 }
 
 func TestImportDirections(t *testing.T) {

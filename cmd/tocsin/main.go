@@ -37,6 +37,7 @@ type commandLine struct {
 	Decode  decodeCommand  `cmd:"" help:"Show the fields and text of PDUs, captures, CB Data or pages."`
 	PDU     pduCommand     `cmd:"" name:"pdu" help:"Turn PDUs in JSON into hex."`
 
+	Serve    serveCommand    `cmd:"" help:"Run as a CBC: take alerts over HTTP, and keep a link to every node."`
 	Simulate simulateCommand `cmd:"" help:"Play the MMEs and BSCs of an inventory, for any CBC."`
 }
 

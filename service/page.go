@@ -1,0 +1,205 @@
+package service
+
+import (
+	"bytes"
+	"cmp"
+	"crypto/sha256"
+	_ "embed"
+	"encoding/base64"
+	"fmt"
+	"html/template"
+	"net/http"
+	"slices"
+	"strings"
+	"time"
+
+	"golang.org/x/text/language"
+
+	"github.com/tocsin-cbs/tocsin/cbc"
+	"github.com/tocsin-cbs/tocsin/network"
+)
+
+// How much the page shows, the newest first.
+const (
+	shownBroadcasts = 500
+	shownMaps       = 6 // the others are a click away
+	shownAlarms     = 20
+	alarmAge        = 24 * time.Hour
+)
+
+var (
+	//go:embed page.html
+	pageHTML string
+	//go:embed page.css
+	pageStyle template.CSS
+	//go:embed page.js
+	pageScript template.JS
+
+	pageTemplate = template.Must(template.New("page").Funcs(template.FuncMap{"clock": clock}).Parse(pageHTML))
+	// Should an alert's text ever get past the template, the browser still runs and loads none of it.
+	pagePolicy = fmt.Sprintf("default-src 'none'; script-src 'sha256-%s'; style-src 'sha256-%s'; connect-src 'self'; "+
+		"img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'", digest([]byte(pageScript)), digest([]byte(pageStyle)))
+)
+
+func digest(text []byte) string {
+	sum := sha256.Sum256(text)
+	return base64.StdEncoding.EncodeToString(sum[:])
+}
+
+func clock(t time.Time) string { return t.UTC().Format("2 Jan 15:04:05 UTC") }
+
+// A page is what page.html shows.
+type page struct {
+	Style  template.CSS
+	Script template.JS
+
+	Simulated  bool
+	Headline   string
+	Troubles   []string // what is wrong now; alarms are what has been
+	Broadcasts []card
+	Unlisted   int
+	Links      []linkRow
+	Alarms     []alarmRow
+	AlarmCount int
+}
+
+// A card is one broadcast.
+type card struct {
+	cbc.Broadcast
+	Key, Title, Text string
+	Counts           []count
+	Map              template.HTML
+}
+
+type count struct {
+	State string
+	Cells int
+}
+
+type linkRow struct {
+	Name                 network.MME
+	Radio, State, Detail string
+	Since                time.Time
+}
+
+type alarmRow struct {
+	Time time.Time
+	Text string
+}
+
+func (s *Service) getPage(w http.ResponseWriter, r *http.Request) {
+	l := s.layout.Load()
+	p := page{Style: pageStyle, Script: pageScript, Simulated: l.simulated()}
+	if s.unsaved.Load() {
+		p.Troubles = append(p.Troubles, "The state cannot be saved, so no alert is taken and nothing is sent.")
+	}
+	p.addLinks(l)
+	s.addBroadcasts(&p, l, r.URL.Query().Get("map"))
+	var alarms []entry
+	alarms, p.AlarmCount = s.journal.alarmsSince(s.config.Now().Add(-alarmAge), shownAlarms)
+	for _, e := range alarms {
+		p.Alarms = append(p.Alarms, alarmRow{e.Time, fmt.Sprintf("%.400s", strings.TrimPrefix(e.String(), "ALARM "))})
+	}
+
+	var body bytes.Buffer
+	if err := pageTemplate.Execute(&body, &p); err != nil {
+		refuse(w, http.StatusInternalServerError, err)
+		return
+	}
+	w.Header().Set("Content-Type", "text/html; charset=utf-8")
+	w.Header().Set("Content-Security-Policy", pagePolicy)
+	version := `"` + digest(body.Bytes()) + `"`
+	if w.Header().Set("ETag", version); r.Header.Get("If-None-Match") == version {
+		w.WriteHeader(http.StatusNotModified)
+		return
+	}
+	_, _ = body.WriteTo(w)
+}
+
+// addLinks lists those that are down first.
+func (p *page) addLinks(l *layout) {
+	radios := map[*node]string{}
+	for _, pool := range l.pools {
+		for _, name := range pool.names {
+			radios[l.byMME[name]] = pool.radio.String()
+		}
+	}
+	var up []linkRow
+	for _, n := range l.nodes {
+		state := n.state.Load()
+		row := linkRow{Name: n.name, Radio: cmp.Or(radios[n], "no cells"), State: "down", Since: state.since}
+		if !l.simulated() {
+			row.Detail = n.url.String()
+		}
+		if state.up {
+			row.State = "up"
+			up = append(up, row)
+			continue
+		}
+		if state.fault != nil {
+			row.Detail = state.fault.Error()
+		}
+		p.Links = append(p.Links, row)
+	}
+	for _, pool := range l.unreached() {
+		p.Troubles = append(p.Troubles, fmt.Sprintf("%s cannot be reached: no link is up to %s.", plural(pool.cells, pool.radio.String()+" cell"), l.name(pool)))
+	}
+	if down := len(p.Links); down > 0 {
+		p.Troubles = append(p.Troubles, fmt.Sprintf("Links down: %d of %d.", down, len(l.nodes)))
+	}
+	p.Links = append(p.Links, up...)
+}
+
+// addBroadcasts draws the maps of the newest, and of the one whose key is asked for.
+func (s *Service) addBroadcasts(p *page, l *layout, asked string) {
+	var all tally
+	phases := map[cbc.Phase]int{}
+	for _, b := range slices.Backward(s.summary()) {
+		phases[b.Phase]++
+		all.add(tallyOf(b.Cells))
+		if len(p.Broadcasts) == shownBroadcasts {
+			p.Unlisted++
+			continue
+		}
+		c := newCard(b)
+		if len(p.Broadcasts) < shownMaps || c.Key == asked {
+			c.Map = s.mapOf(l, b)
+		}
+		p.Broadcasts = append(p.Broadcasts, c)
+	}
+	p.Headline = plural(phases[cbc.PhaseRunning]+phases[cbc.PhaseReplaced], "broadcast") + " running"
+	for _, phase := range []cbc.Phase{cbc.PhaseHeld, cbc.PhaseStopping} {
+		if phases[phase] > 0 {
+			p.Headline += fmt.Sprintf(", %d %s", phases[phase], phase)
+		}
+	}
+	if all[failed]+all[uncertain] > 0 {
+		p.Troubles = append(p.Troubles, fmt.Sprintf("Not every cell broadcasts what it should: %d failed, %d uncertain.", all[failed], all[uncertain]))
+	}
+}
+
+func newCard(b cbc.Broadcast) card {
+	c := card{Broadcast: b, Key: fmt.Sprintf("%d-%d", b.ID, b.Serial), Title: fmt.Sprintf("channel %d", b.ID)}
+	if b.Level != "" {
+		c.Title = fmt.Sprintf("%s, %s", b.Level, c.Title)
+	}
+	if b.Language != language.Und {
+		c.Title += ", " + b.Language.String()
+	}
+	if text, err := b.Content.Decode(); err == nil {
+		c.Text = text.Body
+	}
+	for state, cells := range tallyOf(b.Cells) {
+		if cells > 0 {
+			c.Counts = append(c.Counts, count{cellStates[state].Name, cells})
+		}
+	}
+	return c
+}
+
+func plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}
