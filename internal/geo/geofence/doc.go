@@ -20,7 +20,11 @@
 //     area: a dent is filled, or an edge gives way to the point where the edges
 //     beside it would meet. A step that would make a ring cross itself is not
 //     taken, so it does not matter how a handset treats such rings.
-//  4. This is tried for several numbers of groups, and the smallest result wins.
+//  4. Several numbers of groups are sketched in this way on a coarse raster, and the
+//     one that takes the least ground is done again with care.
+//
+// The simplifiers of orb cut corners off, which would silence the handsets there, and
+// the offsetting of GEOS needs cgo. So all this is written here.
 //
 // A polygon on a handset spans less than 180 degrees of longitude and cannot
 // reach a pole. Shapes that would need such a polygon are refused.

@@ -73,34 +73,50 @@ func (l limits) exact(shapes []*shape) *draft {
 	return d
 }
 
-// simplest returns the draft of least area among several groupings.
+// simplest returns the draft of the grouping whose sketch has the least area.
 func (l limits) simplest(shapes []*shape) (*draft, error) {
-	var best *draft
-	var failure error
+	type way struct {
+		groups []*group
+		area   float64
+	}
+	var ways []way
 	for _, groups := range groupings(shapes, min(len(shapes), l.shapes, l.points)) {
-		switch d, err := l.fit(groups); {
-		case err != nil:
-			failure = cmp.Or(failure, err) // that of a single group says most
-		case best == nil || d.area() < best.area():
-			best = d
+		ways = append(ways, way{groups, never})
+	}
+	for i := 0; i < len(ways) && len(ways) > 1; i++ {
+		if d, err := l.fit(ways[i].groups, sketch); err == nil {
+			ways[i].area = d.area()
 		}
 	}
-	if best == nil {
-		return nil, failure
+	slices.SortStableFunc(ways, func(a, b way) int { return cmp.Compare(a.area, b.area) })
+	e := fine
+	if len(shapes) > mostShapes {
+		e = rough
 	}
-	return best, nil
+	var failure error
+	for i, w := range ways {
+		d, err := l.fit(w.groups, e)
+		if err == nil {
+			return d, nil
+		}
+		if i == 0 || len(w.groups) == 1 { // that of a single group says most
+			failure = err
+		}
+	}
+	return nil, failure
 }
 
 // fit makes one shape of each group.
-func (l limits) fit(groups []*group) (*draft, error) {
+func (l limits) fit(groups []*group, e effort) (*draft, error) {
+	shares := shares(groups)
 	d := new(draft)
-	for _, g := range groups {
+	for i, g := range groups {
 		if len(g.shapes()) == 1 && d.add(g.shapes()[0]) {
 			continue
 		}
 		var corners []orb.Point
-		if drawable(g.bound()) {
-			corners = g.outline(1 / float64(len(groups)))
+		if drawable(g.bound) {
+			corners = g.outline(e, shares[i])
 		}
 		if corners == nil || !drawable(geometry.Bound(corners)) {
 			return nil, fmt.Errorf("a polygon round the shapes %w", errUndrawable)
@@ -111,8 +127,8 @@ func (l limits) fit(groups []*group) (*draft, error) {
 	// Past the limits, go on while corners add next to nothing, as a raster's do.
 	negligible := d.area() / 20_000
 	for len(d.rings) > 0 {
-		r := slices.MinFunc(d.rings, func(a, b *ring) int { return cmp.Compare(a.cost(), b.cost()) })
-		if r.cost() == never || r.cost() > negligible && l.allow(d) {
+		r := slices.MinFunc(d.rings, func(a, b *ring) int { return cmp.Compare(a.cost, b.cost) })
+		if r.cost == never || r.cost > negligible && l.allow(d) {
 			break
 		}
 		r.shrink()

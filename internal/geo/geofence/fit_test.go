@@ -2,7 +2,6 @@ package geofence_test
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -355,36 +354,5 @@ func TestFitPublishedAlerts(t *testing.T) {
 				t.Error("want at most 1.2")
 			}
 		})
-	}
-}
-
-func BenchmarkFit(b *testing.B) {
-	scatter := func(n int) cap.Area {
-		var a cap.Area
-		random := rand.New(rand.NewPCG(5, 6))
-		for range n / 5 {
-			a.Polygons = append(a.Polygons, square(46+random.Float64(), 14+random.Float64(), 0.002))
-		}
-		return a
-	}
-	for _, n := range []int{100, 10_000, 100_000, 1_000_000} {
-		random := rand.New(rand.NewPCG(7, 8))
-		for _, kind := range []struct {
-			name string
-			area cap.Area
-		}{
-			{"flower", polygons(flower(point(46, 14), n))},
-			{"spikes", polygons(star(point(46, 14), n, func(float64) float64 { return random.Float64() }))},
-			{"scatter", scatter(n)},
-		} {
-			b.Run(fmt.Sprintf("%s/%d", kind.name, n), func(b *testing.B) {
-				b.ReportAllocs()
-				for b.Loop() {
-					if _, _, err := geofence.Fit([]cap.Area{kind.area}, 10, 100); err != nil {
-						b.Fatal(err)
-					}
-				}
-			})
-		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
 
 	"github.com/tocsin-cbs/tocsin/cbs"
 	"github.com/tocsin-cbs/tocsin/internal/geo/geometry"
@@ -55,13 +56,13 @@ type line struct{ from, to orb.Point }
 // outward returns the normal to l, of length 1.
 func (l line) outward() orb.Point {
 	dx, dy := l.to[0]-l.from[0], l.to[1]-l.from[1]
-	length := math.Hypot(dx, dy)
+	length := math.Sqrt(dx*dx + dy*dy)
 	return orb.Point{dy / length, -dx / length}
 }
 
 // clears reports whether p is at least gap steps outside l.
 func (l line) clears(p orb.Point, gap float64) bool {
-	return -geometry.Side(l.from, l.to, p) >= gap*math.Hypot(l.to[0]-l.from[0], l.to[1]-l.from[1])
+	return -geometry.Side(l.from, l.to, p) >= gap*planar.Distance(l.from, l.to)
 }
 
 // beyond returns a whole grid point that clears both lines, close to corner,

@@ -16,25 +16,27 @@ type ring struct {
 	corners  []orb.Point
 	costs    []float64 // the square steps that each move adds
 	cheapest int
+	cost     float64 // about how many square metres shrink would add, or never
 	bound    orb.Bound
 	scale    float64 // square metres to a square step
-	priced   int     // the number of corners when all costs were last worked out
+	priced   int     // the number of corners when blocked moves were last tried again
 }
 
-var never = math.Inf(1)
+// The costs of a move that cannot be made, and of one that is blocked for now.
+var never, later = math.Inf(1), math.MaxFloat64
 
 func newRing(corners []orb.Point) *ring {
 	bound := geometry.Bound(corners)
 	r := &ring{corners: corners, bound: bound, scale: stepArea(bound.Center())}
-	r.priceAll()
+	r.costs, r.priced = make([]float64, movesEach*len(corners)), len(corners)
+	for i := range corners {
+		r.price(i)
+	}
 	r.choose()
 	return r
 }
 
 func (r *ring) area() float64 { return area(r.corners) * r.scale }
-
-// cost returns about how many square metres shrink would add, or never.
-func (r *ring) cost() float64 { return r.costs[r.cheapest] * r.scale }
 
 // A move replaces a run of corners, between two that stay, with one fewer.
 type move struct {
@@ -70,7 +72,7 @@ func (r *ring) plan(k int) (move, bool) {
 		return move{[4]orb.Point{a, b, c}, 3, a}, r.isDent(i)
 	}
 	tip, ok := meeting(a, b, c, d)
-	return move{[4]orb.Point{a, b, c, d}, 4, tip}, ok && drawable(r.bound.Extend(tip))
+	return move{[4]orb.Point{a, b, c, d}, 4, tip}, ok && drawable(geometry.Union(r.bound, tip.Bound()))
 }
 
 // meeting returns a grid point outside ab, bc and cd, near where ab and dc meet.
@@ -160,10 +162,13 @@ func (r *ring) price(i int) {
 	}
 }
 
-func (r *ring) priceAll() {
-	r.costs, r.priced = make([]float64, movesEach*len(r.corners)), len(r.corners)
-	for i := range r.corners {
-		r.price(i)
+// unblock gives each move that was blocked another try.
+func (r *ring) unblock() {
+	r.priced = len(r.corners)
+	for k, cost := range r.costs {
+		if cost == later {
+			r.price(k / movesEach)
+		}
 	}
 }
 
@@ -171,23 +176,26 @@ func (r *ring) priceAll() {
 // try once the ring has changed enough, or has no other.
 func (r *ring) choose() {
 	if len(r.corners) < r.priced-r.priced/8 {
-		r.priceAll()
+		r.unblock()
 	}
 	for {
-		least := never
-		r.cheapest = 0
+		cheapest, least := 0, later
 		for i, cost := range r.costs {
 			if cost < least {
-				r.cheapest, least = i, cost
+				cheapest, least = i, cost
 			}
 		}
 		switch {
-		case least == never && r.priced > len(r.corners):
-			r.priceAll()
-		case least == never || !r.blocked(r.cheapest):
+		case least == later && r.priced > len(r.corners):
+			r.unblock()
+		case least == later:
+			r.cost = never
+			return
+		case !r.blocked(cheapest):
+			r.cheapest, r.cost = cheapest, least*r.scale
 			return
 		default:
-			r.costs[r.cheapest] = never
+			r.costs[cheapest] = later
 		}
 	}
 }

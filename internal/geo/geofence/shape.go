@@ -17,6 +17,7 @@ type shape struct {
 	ring   orb.Ring      // closed, on the grid; nil for a circle
 	disc   geometry.Disc // in degrees
 	bound  orb.Bound     // on the grid
+	length float64       // steps along its edge, counted as a taxi drives
 	number int           // its place in the alert, which breaks ties
 }
 
@@ -35,6 +36,9 @@ func shapesOf(areas []cap.Area) ([]*shape, error) {
 		if err != nil {
 			return nil, fmt.Errorf("area %d: %w", i+1, err)
 		}
+	}
+	for _, s := range list {
+		s.measure()
 	}
 	return list, nil
 }
@@ -142,7 +146,12 @@ func surrounds(fence []orb.Point, ring orb.Ring) bool {
 }
 
 // at indexes an open ring from -len(ring) up.
-func at[T any](ring []T, i int) T { return ring[(i+len(ring))%len(ring)] }
+func at(ring []orb.Point, i int) orb.Point {
+	if uint(i) < uint(len(ring)) {
+		return ring[i]
+	}
+	return ring[(i+len(ring))%len(ring)]
+}
 
 // area returns the square steps in an open ring; less than 0 if it is clockwise.
 func area(ring []orb.Point) float64 {
@@ -153,11 +162,12 @@ func area(ring []orb.Point) float64 {
 	return twice / 2
 }
 
-// length returns the steps along the shape's edge, counted as a taxi drives.
-func (s *shape) length() float64 {
+func (s *shape) measure() {
 	var sum float64
 	for i := 1; i < len(s.ring); i++ {
 		sum += math.Abs(s.ring[i][0]-s.ring[i-1][0]) + math.Abs(s.ring[i][1]-s.ring[i-1][1])
 	}
-	return max(sum, 2*(s.bound.Top()-s.bound.Bottom()))
+	s.length = max(sum, 2*(s.bound.Top()-s.bound.Bottom()))
 }
+
+func boxArea(b orb.Bound) float64 { return (b.Right() - b.Left()) * (b.Top() - b.Bottom()) }

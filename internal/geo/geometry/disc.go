@@ -165,7 +165,7 @@ func holds(p orb.Polygon, at orb.Point) bool {
 // HalfWidth returns how many degrees east and west of its centre d reaches
 // between two latitudes.
 func (d Disc) HalfWidth(south, north float64) float64 {
-	haversine := func(angle float64) float64 { return math.Pow(math.Sin(angle/2), 2) }
+	haversine := func(angle float64) float64 { sin := math.Sin(angle / 2); return sin * sin }
 	centre, reach := d.Centre.Lat()*radian, d.reach()*radian
 	if math.Abs(centre)+reach >= math.Pi/2 {
 		return Turn / 2

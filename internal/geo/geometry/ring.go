@@ -6,8 +6,9 @@
 // date line runs on past 180; [Shifts] brings two shapes side by side.
 // Distances are along great circles.
 //
-// Boxes and flat distances come from orb, and spherical distances from s2. Neither
-// tests a point by its winding number, as handsets do, so that is written here.
+// Boxes and flat distances come from orb, and spherical distances from s2. The test
+// of a point by its winding number, as handsets make it, is written here: orb has the
+// even-odd rule, and s2 has curved edges and takes no ring that crosses itself.
 package geometry
 
 import (
