@@ -8,21 +8,14 @@ import (
 	"github.com/tocsin-cbs/tocsin/cbsp"
 )
 
-const (
-	// agreedUnits is the longest period that BSCs read alike: above it, Osmocom's
-	// coding is not that of TS 48.049 8.2.8.
-	agreedUnits = 15
-	mostUnits   = 4095
-)
-
 // Units returns the GSM period of a broadcast: the longest that is within the one
 // asked for, and within the cap if there is one, but long enough for its pages.
 func Units(period time.Duration, pages int, capped bool) int {
-	most := time.Duration(mostUnits)
+	most := cbsp.MaxPeriod
 	if capped {
-		most = agreedUnits
+		most = cbsp.MaxUndisputedPeriod
 	}
-	return max(int(min(period/cbsp.Unit, most)), pages, 1)
+	return max(int(min(period, most.Duration())/cbsp.Unit), pages, 1)
 }
 
 // A Load is a part of a cell's air time, where 1 is all of it. Loads add up.

@@ -31,7 +31,7 @@ func TestACellIsFullWithAPageInEachUnit(t *testing.T) {
 		for range units {
 			load += LoadOf(1, units)
 		}
-		if !load.Fits() || (load + LoadOf(1, mostUnits)).Fits() {
+		if !load.Fits() || (load + LoadOf(1, 4095)).Fits() {
 			t.Errorf("%d pages in as many units are a load of %v", units, load)
 		}
 	}
