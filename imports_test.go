@@ -43,7 +43,8 @@ var mayImport = map[string][]string{
 
 // mayImportWithIO is the same for the packages around the library, which have sockets and clocks.
 var mayImportWithIO = map[string][]string{
-	"link": {"cbsp"},
+	"conform": {"cap", "cbc", "cbctest", "cbs", "link", "network", "sbcap", "internal/octets/capture", "internal/text/brief", "internal/text/screen"},
+	"link":    {"cbsp"},
 	"service": {
 		"cap", "cbc", "cbs", "link", "network", "sbcap", "internal/disk/store", "internal/geo/drawing", "internal/octets/capture",
 		"internal/simulator", "internal/text/brief", "internal/text/signature", "internal/view",

@@ -40,6 +40,7 @@ type commandLine struct {
 	Serve    serveCommand    `cmd:"" help:"Run as a CBC: take alerts over HTTP, and keep a link to every node."`
 	Simulate simulateCommand `cmd:"" help:"Play the MMEs and BSCs of an inventory, for any CBC."`
 	Verify   verifyCommand   `cmd:"" help:"Judge another CBC's requests by what they would put on the air."`
+	Conform  conformCommand  `cmd:"" help:"Play the MMEs, and run the conformance cases against any CBC."`
 }
 
 const description = `Tocsin turns public warnings written in CAP into cell broadcasts.
