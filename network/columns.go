@@ -91,12 +91,12 @@ var spellings = [fieldCount]string{
 	fieldNode: "node nodes",
 	fieldIWF:  "iwf pwsiwf",
 	fieldBSC:  "bsc bscname bscid",
-	fieldRNC:  "rnc rncname rncid",
+	fieldRNC:  "rnc rncname rncid uarfcn",
 
 	fieldRadio:      "radio radiotype",
 	fieldRAT:        "rat rattype radioaccesstechnology accesstechnology",
 	fieldTechnology: "technology radiotechnology celltechnology tech",
-	fieldSystem:     "system networktype generation",
+	fieldSystem:     "system networktype nettype generation standard network celltype type",
 
 	fieldCoverage: "geometry",
 }

@@ -33,10 +33,17 @@ func isOpenCelliD(values []string) bool {
 	if len(values) != len(openCelliD) && len(values) != len(openCelliD)-1 {
 		return false
 	}
-	number := func(i int) bool { return isDigits(trim(values[i])) }
+	number := func(i int) (float64, bool) {
+		x, err := notation('.').decimal(trim(values[i]), true)
+		return x, err == nil
+	}
+	const radio, mcc, net, created = 0, 1, 2, 11
+	_, nameless := number(radio)
+	_, hasMCC := number(mcc)
+	_, hasMNC := number(net)
 	// A time in seconds, as "created" is, tells it from a row of some other layout.
-	const created, timeDigits = 11, 9
-	return readTechnology(values[0]).known() && number(1) && number(2) && number(created) && len(values[created]) >= timeDigits
+	seconds, _ := number(created)
+	return !nameless && trim(values[radio]) != "" && hasMCC && hasMNC && seconds > 1e8
 }
 
 func readCSV(b *builder, text io.Reader) error {
@@ -137,7 +144,10 @@ func (h *header) checkAll(title []string) error {
 		var r row
 		r.fill(h.layout, split(line, h.separator))
 		_, located := shortDecimal(r.text[fieldLat])
-		if isDigits(r.text[fieldMCC]) && isDigits(r.text[fieldMNC]) && r.gives(fieldLat) || !h.has(fieldMCC) && located {
+		switch {
+		case h.first != nil && strings.Count(line, string(h.separator)) >= len(openCelliD)/2 && strings.ContainsAny(line, "0123456789"):
+			return place{line: i + 1}.errorf("this row is not in OpenCelliD's layout, as line %d is: mend it, or add a header", h.line)
+		case isDigits(r.text[fieldMCC]) && isDigits(r.text[fieldMNC]) && r.gives(fieldLat), !h.has(fieldMCC) && located:
 			return place{line: i + 1}.errorf("a cell stands above the header on line %d: move the header to the top", h.line)
 		}
 	}
@@ -154,9 +164,12 @@ func (h *header) addRow(p *rowParser, values []string, line int) error {
 		return at.errorf("%d values under a header of %d: put quotes round a value that holds %q", len(values), len(h.names), h.separator)
 	}
 	p.fill(h.layout, values)
+	if lat := strings.TrimPrefix(p.text[fieldLat], "-"); lat != "" && !isDigits(lat[:1]) && h.isRepeat(values) {
+		return nil
+	}
 	f := p.add(at, nil)
 	switch {
-	case f == nil || h.isRepeat(values):
+	case f == nil:
 		return nil
 	case !h.has(f.field):
 		return at.wrap("", f.err)

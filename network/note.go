@@ -15,6 +15,8 @@ const (
 	UnservedRadio NoteKind = "unserved-radio"
 	// NoNode counts the NR or GSM cells that name no node. They are left out.
 	NoNode NoteKind = "no-node"
+	// AssumedRadio counts the rows that were taken for LTE though they could be UMTS. They are kept.
+	AssumedRadio NoteKind = "assumed-radio"
 	// UnplacedSite lists the cells whose site is 0,0, as written for "unknown". They are kept.
 	UnplacedSite NoteKind = "unplaced-site"
 	// ReservedArea lists the cells whose area code is reserved. They are kept.

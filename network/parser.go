@@ -16,6 +16,7 @@ type rowParser struct {
 	cell     Cell
 	notation notation
 	fault    *fault
+	assumed  bool                             // the row is taken for LTE, and could be UMTS
 	source   struct{ plmn, cell, pool field } // where the row has each
 
 	// What rows have in common is worked out once.
@@ -55,7 +56,7 @@ func (m *memo[T]) get(text string, work func(string) T) T {
 
 // add gives the present row to the builder. A feature has a shape, and a line of CSV none.
 func (p *rowParser) add(at place, shape *shapeJSON) *fault {
-	p.fault = nil
+	p.fault, p.assumed = nil, false
 	p.notation = notationOf(p.text[fieldLat], p.text[fieldLon], shape != nil)
 	technology := p.technology()
 	radio, served := technology.radio()
@@ -81,6 +82,9 @@ func (p *rowParser) add(at place, shape *shapeJSON) *fault {
 	}
 	if p.fault != nil {
 		return p.fault
+	}
+	if p.assumed {
+		p.builder.notes.add(AssumedRadio, `with a LAC taken for LTE, though UMTS looks the same; a column "radio" would say which`, at.row)
 	}
 	return p.trace(p.builder.add(&p.cell, at))
 }

@@ -80,6 +80,8 @@ func exports() map[string]export {
 		"ECGI with an eNB":            one(lte, "TAC,ECGI,MME", "100,001-01-1000-1,a"),
 		"ECGI with a joined PLMN":     one(lte, "PLMN,TAC,ECGI,MME", "00101,100,00101-256001,a"),
 		"lac and cid":                 one(lte, "mcc,mnc,lac,cid,mme", "1,1,100,256001,a"),
+		"an RNC beside one area code": one("001-01-256001 100", "mcc,mnc,LAC/TAC,Cell ID,RNC", "1,1,100,256001,0", "1,1,7,70001,RNC1"),
+		"a type that names the radio": one(lte, "mcc,mnc,tac,cell,mme,Type", "1,1,100,256001,a,Macro", "1,1,7,70001,a,WCDMA"),
 		"NCI":                         one(nr, "mcc,mnc,tac,NCI,node", "1,1,70000,4096001,c"),
 		"NCI of 36 bits":              one("nr:001-01-68719476735 16777215 c", "radio,mcc,mnc,tac,cell,node", "5G,1,1,0xFFFFFF,0xFFFFFFFFF,c"),
 		"NCI beside a gNB":            one(nr+" /24", "mcc,mnc,tac,gNodeB ID,NCI,node", "1,1,70000,1000,4096001,c"),
@@ -131,6 +133,8 @@ func badExports() map[string]string {
 		`line 2, column 3 ("ECGI"): "001-02-1" is not in the row's netw`: placed("PLMN,tac,ECGI", "00101,1,001-02-1"),
 		`line 3: "b" serves GSM cells, and this one is NR`:               placed("radio,mcc,mnc,tac,cell,node", "GSM,1,1,1,1,b", "NR,1,1,1,1,b"),
 		`line 3, column 5 ("cell"): duplicate: cell nr:001-01-1 is`:      placed("radio,mcc,mnc,tac,cell,node", "NR,1,1,1,1,c", "NR,1,1,2,1,c"),
+		`line 1, column 1 ("radio"): "Luë" is not the name`:              "Luë" + collected[3:],
+		`line 1: this row is not in OpenCelliD's layout`:                 collected[10:],
 		`the inventory has no cell that can be warned: 1 row of UMTS`:    placed("radio,mcc,mnc,tac,cell", "UMTS,1,1,1,1"),
 	}
 }
@@ -154,6 +158,9 @@ func TestNotes(t *testing.T) {
 			"unplaced-site 1 [001-01-256002]: 1 row kept with a site at 0,0, which no warning for the real place will select: line 4 (001-01-256002)",
 			"reserved-area 2 [001-01-256002 001-01-256003]: 2 rows kept with a tracking area code of 0 or 65534, which are reserved: line 4 (001-01-256002); line 6 (001-01-256003)",
 		}},
+		{"a LAC and a long number", placed("mcc,mnc,lac,cid", "1,1,100,256001"), []string{"001-01-256001 100"}, []string{
+			`assumed-radio 1 []: 1 row with a LAC taken for LTE, though UMTS looks the same; a column "radio" would say which: line 2`,
+		}},
 		{"the MME of an anchor, before and after", placed("radio,mcc,mnc,tac,cell,mme,geocodes", "NR,1,1,1,1,a,D=1", "LTE,1,1,100,256001,a,D=1", "NR,1,1,1,2,a,D=1"), []string{lte}, []string{
 			"no-node 2 []: 2 rows of NR left out, with no PWS-IWF named (an MME of LTE is not one): line 4; line 2",
 		}},
@@ -165,6 +172,18 @@ func TestNotes(t *testing.T) {
 		}
 		if diff := cmp.Diff(tt.cells, listing(inv)) + cmp.Diff(tt.notes, notes); diff != "" {
 			t.Errorf("%s (-want +got):\n%s", tt.name, diff)
+		}
+	}
+}
+
+func TestReadOpenCelliDFromASpreadsheet(t *testing.T) {
+	want := listing(read(t, collected))
+	for _, text := range []string{
+		changed(collected, ",1,1,", ",1.0,1.0,", "1700000000", "1.7E+09"),
+		changed(collected, ",", ";", ".", ",", "1700000000", "1.700.000.000", "256001", "256.001"),
+	} {
+		if diff := cmp.Diff(want, listing(read(t, text))); diff != "" {
+			t.Errorf("%s(-want +got):\n%s", text, diff)
 		}
 	}
 }

@@ -16,8 +16,6 @@ const (
 	unreadable technology = "?"
 )
 
-func (t technology) known() bool { return t != unsaid && t != unreadable }
-
 func (t technology) radio() (Radio, bool) {
 	for r := range Radio(radioCount) {
 		if string(t) == radios[r].name {
@@ -140,14 +138,15 @@ func (p *rowParser) impliedTechnology() technology {
 		return "NR"
 	case older && p.gives(fieldBSC) && p.gives(fieldRNC):
 		p.fail(fieldRNC, "the row has both a BSC of GSM and an RNC of UMTS: "+ask)
-	case older && p.gives(fieldRNC):
+	case older && p.gives(fieldRNC), numbered(fieldRNC) && !p.gives(fieldMME, fieldBSC):
 		return "UMTS"
 	case p.gives(fieldBSC) && (older || !p.gives(fieldMME, fieldNode)), older && p.has(fieldTAC):
 		return "GSM"
 	case older:
-		// Collections of cells call every area code "lac", and only LTE's cells pass 16 bits.
+		// Collections of cells call every area code "lac". No GSM cell passes 16 bits.
 		f := p.first(fieldCI, fieldCell, fieldCellID)
 		if _, err := p.notation.integer(p.text[f], math.MaxUint16); err != nil && p.gives(f) {
+			p.assumed = !p.gives(fieldMME)
 			break
 		}
 		if !p.gives(fieldCI, fieldCGI) {
