@@ -3,20 +3,18 @@ package main
 import (
 	"fmt"
 	"io"
-	"strconv"
-	"strings"
 
 	"github.com/tocsin-cbs/tocsin/cbs"
 	"github.com/tocsin-cbs/tocsin/internal/text/textfile"
-	"github.com/tocsin-cbs/tocsin/serial"
 )
 
 type decodeCommand struct {
 	File string `arg:"" optional:"" help:"Hex, raw PDUs, or a pcap or pcapng capture. Default: standard input."`
 
-	As  string     `enum:"pdu,data,page" default:"pdu" help:"What the input holds: pdu for SBc-AP, data for CB Data, page for 88-octet pages."`
-	DCS *octetFlag `placeholder:"N" help:"The data coding scheme of CB Data, such as 17 or 0x11."`
-	All bool       `help:"Show long lists in full."`
+	As       string       `enum:"pdu,data,page" default:"pdu" help:"What the input holds: pdu, data for CB Data, or page for 88-octet pages and the log of a modem."`
+	Protocol protocolFlag `placeholder:"sbcap|ngap|cbsp" help:"The protocol of the PDUs. Default: sbcap or, in a capture, all three."`
+	DCS      *octetFlag   `placeholder:"N" help:"The data coding scheme of CB Data, such as 17 or 0x11."`
+	All      bool         `help:"Show long lists in full."`
 }
 
 func (decodeCommand) Help() string {
@@ -35,16 +33,18 @@ func (cmd decodeCommand) Run(c *console) error {
 		return usageError("--as data needs --dcs, as CB Data does not say how it is coded")
 	case cmd.As != "data" && cmd.DCS != nil:
 		return usageError("--dcs goes only with --as data, as PDUs and pages carry their own")
+	case cmd.As != "pdu" && cmd.Protocol.given:
+		return usageError("--protocol goes only with --as pdu, as CB Data and pages are the same in every protocol")
 	case cmd.As == "data":
-		return c.readHex(cmd.File, func(p passage) error { return out.data(p, cbs.DCS(*cmd.DCS)) })
+		return out.data(cmd.File, cbs.DCS(*cmd.DCS))
 	case cmd.As == "page":
 		return out.pages(cmd.File)
 	}
-	return c.readPDUs(cmd.File, func(pdu inputPDU) error { return out.pdu(cmd.File, pdu) })
+	return out.pdus(cmd.File, cmd.Protocol)
 }
 
-// readHex is [console.readPDUs] for a file that can only be hex.
-func (c *console) readHex(path string, use func(passage) error) error {
+// readLines calls use with the text of a file of lines.
+func (c *console) readLines(path string, use func(text string) error) error {
 	return c.read(path, func(r io.Reader) error {
 		data, err := textfile.ReadBytes(r, maxInput)
 		if err != nil {
@@ -52,18 +52,9 @@ func (c *console) readHex(path string, use func(passage) error) error {
 		}
 		text, err := asText(data)
 		if err != nil {
-			return fmt.Errorf("not hex: %w", err)
+			return fmt.Errorf("not text: %w", err)
 		}
-		ifNone := errNoHex
-		for p := range passages(text) {
-			if ifNone = nil; p.err == nil {
-				p.err = inPlace(p.place(), use(p))
-			}
-			if p.err != nil {
-				c.refuse(inFile(path, p.err))
-			}
-		}
-		return ifNone
+		return use(text)
 	})
 }
 
@@ -83,7 +74,23 @@ func (o *decodeOutput) tree(n node) {
 	o.printTree(n, o.all)
 }
 
-func (o *decodeOutput) data(p passage, dcs cbs.DCS) error {
+// data shows the CB Data in a file. Its count of pages says how many lines each takes.
+func (o *decodeOutput) data(path string, dcs cbs.DCS) error {
+	return o.readLines(path, func(text string) error {
+		ifNone := errNoHex
+		for p := range unwrap(passages(text), dataSize, func(whole passage, _ []passage) bool { return len(whole.octets) == dataSize(whole.octets) }) {
+			if ifNone = nil; p.err == nil {
+				p.err = inPlace(p.place(), o.content(p, dcs))
+			}
+			if p.err != nil {
+				o.refuse(inFile(path, p.err))
+			}
+		}
+		return ifNone
+	})
+}
+
+func (o *decodeOutput) content(p passage, dcs cbs.DCS) error {
 	content := cbs.Content{DCS: dcs, Data: p.octets}
 	text, err := content.Decode()
 	m, err := meaningOf(text, err, content.Split)
@@ -106,87 +113,10 @@ func (o *decodeOutput) data(p passage, dcs cbs.DCS) error {
 	return nil
 }
 
-// pages joins 88-octet pages. A message is shown when its last page comes, or else at the end.
-func (o *decodeOutput) pages(path string) error {
-	var assembler cbs.Assembler
-	show := func(m *cbs.Message) {
-		if m == nil {
-			return
-		}
-		if err := o.message(*m); err != nil {
-			o.refuse(inFile(path, fmt.Errorf("message %d, serial number %d: %w", m.ID, m.Serial, err)))
-		}
+// dataSize returns the size of the CB Data that octets start, or 0.
+func dataSize(octets []byte) int {
+	if len(octets) == 0 || octets[0] == 0 || octets[0] > cbs.MaxPages {
+		return 0
 	}
-	err := o.readHex(path, func(p passage) error {
-		var page cbs.Page
-		if err := page.UnmarshalBinary(p.octets); err != nil {
-			return err
-		}
-		if o.format == formatHex {
-			o.printf("%x\n", p.octets)
-			return nil
-		}
-		progress, err := assembler.Add(page)
-		show(progress.Evicted)
-		show(progress.Complete)
-		return err
-	})
-	for _, m := range assembler.Flush() {
-		show(&m)
-	}
-	return err
-}
-
-func (o *decodeOutput) message(msg cbs.Message) error {
-	text, err := msg.Decode()
-	m, err := meaningOf(text, err, func() ([][]byte, error) { return msg.Pages, nil })
-	if msg.ID == cbs.GeofenceTrigger && msg.Pages[0] != nil {
-		var trigger cbs.Trigger
-		err = trigger.UnmarshalBinary(msg.Pages[0])
-		m = meaning{Trigger: newTriggerView(trigger)}
-	}
-	if err != nil {
-		return err
-	}
-	missing, short := msg.Missing(), []int(nil)
-	for i, page := range msg.Pages {
-		if page != nil && len(page) < cbs.PageSize {
-			short = append(short, i+1)
-		}
-	}
-
-	if o.format == formatJSON {
-		o.printJSON(struct {
-			ID       cbs.MessageID `json:"messageIdentifier"`
-			Serial   serial.Number `json:"serialNumber"`
-			DCS      cbs.DCS       `json:"dcs"`
-			Pages    int           `json:"pages"`
-			Complete bool          `json:"complete"`
-			Missing  []int         `json:"missing,omitempty"`
-			Short    []int         `json:"short,omitempty"`
-			meaning
-		}{msg.ID, msg.Serial, msg.DCS, len(msg.Pages), len(missing) == 0, missing, short, m})
-		return nil
-	}
-	n := node{name: "message", value: plural(len(msg.Pages), "page"), children: []node{
-		{name: "messageIdentifier", value: msg.ID.String()},
-		{name: "serialNumber", value: describeSerial(msg.ID, msg.Serial)},
-		{name: "dcs", value: msg.DCS.String()},
-	}}
-	if len(missing) > 0 {
-		n.value += ", INCOMPLETE: missing " + pageNumbers(missing)
-	}
-	if len(short) > 0 {
-		n.children = append(n.children, node{name: "note", value: "fewer than 88 octets in " + pageNumbers(short)})
-	}
-	n.children = append(n.children, m.tree()...)
-	o.tree(n)
-	return nil
-}
-
-func pageNumbers(numbers []int) string {
-	if len(numbers) == 1 {
-		return "page " + strconv.Itoa(numbers[0])
-	}
-	return "pages " + strings.ReplaceAll(strings.Trim(fmt.Sprint(numbers), "[]"), " ", ", ")
+	return 1 + int(octets[0])*(cbs.PageSize+1)
 }

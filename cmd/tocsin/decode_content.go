@@ -32,11 +32,25 @@ func meaningOf(text cbs.Text, err error, pages func() ([][]byte, error)) (meanin
 	if err != nil {
 		return meaning{}, err
 	}
+	return textMeaning(text), nil
+}
+
+// contentMeaning reads the CB Data of a message.
+func contentMeaning(id cbs.MessageID, content cbs.Content) (meaning, error) {
+	if id == cbs.GeofenceTrigger {
+		trigger, err := content.Trigger()
+		return meaning{Trigger: newTriggerView(trigger)}, err
+	}
+	text, err := content.Decode()
+	return meaningOf(text, err, content.Split)
+}
+
+func textMeaning(text cbs.Text) meaning {
 	m := meaning{Text: &text.Body}
 	if !text.Language.IsRoot() {
 		m.Language = text.Language.String()
 	}
-	return m, nil
+	return m
 }
 
 func (m meaning) tree() []node {

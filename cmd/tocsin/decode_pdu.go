@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -10,7 +11,8 @@ import (
 	"time"
 
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/sbcap"
+	"github.com/tocsin-cbs/tocsin/cbsp"
+	"github.com/tocsin-cbs/tocsin/internal/octets/capture"
 	"github.com/tocsin-cbs/tocsin/serial"
 )
 
@@ -27,36 +29,83 @@ type pduView struct {
 	Notes       []string         `json:"notes,omitempty"`   // what a sender should not have done
 	Missing     []string         `json:"missing,omitempty"` // mandatory IEs, by their names in the JSON form
 	Error       string           `json:"error,omitempty"`
+	Protocol    string           `json:"protocol,omitempty"` // if a capture told it, or it is not SBc-AP
+
+	protocol capture.Protocol
+	warning  warningMembers
+}
+
+// warningMembers are those that need explaining. The JSON forms of all three protocols
+// give them the same names.
+type warningMembers struct {
+	ID          cbs.MessageID `json:"messageIdentifier"`
+	DCS         *cbs.DCS      `json:"dataCodingScheme"`
+	Content     hexOctets     `json:"content"`
+	Coordinates hexOctets     `json:"areaCoordinates"`
+	Concurrent  bool          `json:"concurrent"`
+}
+
+type hexOctets []byte
+
+func (h *hexOctets) UnmarshalText(text []byte) (err error) {
+	*h, err = hex.AppendDecode(nil, text)
+	return err
+}
+
+// pdus shows the PDUs of a file. Those of a capture are read as it says.
+func (o *decodeOutput) pdus(path string, flag protocolFlag) error {
+	wanted := []capture.Protocol{capture.SBcAP, capture.NGAP, capture.CBSP}
+	if flag.given {
+		wanted = []capture.Protocol{flag.Protocol}
+	}
+	return o.readPDUsOf(wanted, path, func(in inputPDU) error {
+		if !in.toldByCapture() {
+			in.Protocol = flag.Protocol
+		}
+		return o.pdu(path, in)
+	})
 }
 
 // pdu shows what can be read of a PDU, and returns its fault if it has one.
 func (o *decodeOutput) pdu(path string, in inputPDU) error {
-	msg, err := sbcap.Unmarshal(in.PDU)
 	if o.format == formatHex {
 		o.printf("%x\n", in.PDU)
-	} else if msg != nil {
-		view, err := newPDUView(in, msg, err)
+	}
+	looksLike, known := protocolOf(in.PDU)
+	msg, fault := codecs[in.Protocol].unmarshal(in.PDU)
+	if fault != nil && known && looksLike != in.Protocol {
+		return wrongProtocol(looksLike, in.Protocol)
+	}
+	if o.format != formatHex && msg != nil {
+		view, err := newPDUView(in, msg, fault)
 		if err != nil {
 			return err
 		}
 		if o.format == formatJSON {
 			o.printJSON(view)
 		} else {
-			o.tree(view.tree(in.place, msg))
+			o.tree(view.tree(in.place))
 		}
 	}
-	if fault, ok := errors.AsType[*sbcap.DecodeError](err); ok && fault.Proceed {
-		o.warn(inFile(path, inPlace(in.place, err)).Error()) // a receiver would go on too
+	_, proceed := codecs[in.Protocol].judge(fault)
+	_, isPER := firstIE(in.PDU)
+	switch {
+	case proceed:
+		o.warn(inFile(path, inPlace(in.place, fault)).Error()) // a receiver would go on too
 		return nil
+	case fault == nil || known || msg != nil:
+		return fault
+	case isPER:
+		return fmt.Errorf("%w; it may be a PDU of S1AP or NGAP that is not about warnings", fault)
 	}
-	if err != nil && !startsPDU(in.PDU) {
-		return fmt.Errorf("%w; for hex that is not SBc-AP, use --as data or --as page", err)
-	}
-	return err
+	return fmt.Errorf("%w; for hex that is not %v, use --as data or --as page", fault, in.Protocol)
 }
 
-func newPDUView(in inputPDU, msg sbcap.Message, fault error) (*pduView, error) {
-	v := &pduView{Frame: in.Frame, Time: in.Time}
+func newPDUView(in inputPDU, msg protocolMessage, fault error) (*pduView, error) {
+	v := &pduView{Frame: in.Frame, Time: in.Time, protocol: in.Protocol}
+	if in.Frame > 0 || in.Protocol != capture.SBcAP {
+		v.Protocol = codecs[in.Protocol].name
+	}
 	if in.From.IsValid() && in.To.IsValid() {
 		v.From, v.To = in.From.String(), in.To.String()
 	}
@@ -65,59 +114,59 @@ func newPDUView(in inputPDU, msg sbcap.Message, fault error) (*pduView, error) {
 	}
 	members, err := msg.MarshalJSON()
 	if err == nil {
-		err = json.Unmarshal(members, &v.PDU)
+		err = errors.Join(json.Unmarshal(members, &v.PDU), json.Unmarshal(members, &v.warning))
 	}
 	if err != nil {
 		return nil, err
 	}
 
-	if e, ok := errors.AsType[*sbcap.DecodeError](fault); ok {
-		v.Error = e.Error()
-		for _, id := range e.Missing {
-			v.Missing = append(v.Missing, id.Member())
-		}
+	if fault != nil {
+		v.Error = fault.Error()
+		v.Missing, _ = codecs[in.Protocol].judge(fault)
 		v.PDU = slices.DeleteFunc(v.PDU, func(m member) bool { return slices.Contains(v.Missing, m.name) })
-	} else if err := msg.Validate(); err != nil {
-		v.Notes = strings.Split(err.Error(), "\n")
+	} else if m, ok := msg.(interface{ Validate() error }); ok {
+		if err := m.Validate(); err != nil {
+			v.Notes = strings.Split(err.Error(), "\n")
+		}
 	}
-	if req, ok := msg.(*sbcap.WriteReplaceWarningRequest); ok {
-		v.readWarning(req)
+	if w, ok := msg.(*cbsp.WriteReplace); ok && w.PeriodCoding == cbsp.Standard && w.PeriodAs(cbsp.Osmocom) != w.Period {
+		v.Notes = append(v.Notes, fmt.Sprintf("repetitionPeriod: Osmocom's programs read these octets as %d units", w.PeriodAs(cbsp.Osmocom)))
 	}
+	if slices.Contains(v.Missing, "dataCodingScheme") {
+		v.warning.DCS = nil
+	}
+	v.readWarning()
 	return v, nil
 }
 
-// readWarning reads the octet strings that SBc-AP carries unread. A PDU is sound
+// readWarning reads the octet strings that the protocols carry unread. A PDU is sound
 // whatever they hold.
-func (v *pduView) readWarning(req *sbcap.WriteReplaceWarningRequest) {
-	content := cbs.Content{DCS: req.DCS.Value, Data: req.Content}
+func (v *pduView) readWarning() {
+	req, content := v.warning, cbs.Content{Data: v.warning.Content}
+	if req.DCS != nil {
+		content.DCS = *req.DCS
+	}
 	var err error
 	switch {
 	case len(req.Content) == 0:
-	case req.ID == cbs.GeofenceTrigger:
-		var trigger cbs.Trigger
-		if trigger, err = content.Trigger(); err == nil {
-			v.Trigger = newTriggerView(trigger)
-		}
-	case !req.DCS.Present:
+	case req.DCS == nil && req.ID != cbs.GeofenceTrigger:
 		err = errors.New("there is no data coding scheme")
 	default:
-		var text cbs.Text
-		text, err = content.Decode()
-		v.meaning, err = meaningOf(text, err, content.Split)
+		v.meaning, err = contentMeaning(req.ID, content)
 	}
 	if err != nil {
 		v.meaning = meaning{NoText: err.Error()}
 	}
 	if len(req.Coordinates) > 0 {
 		if v.Coordinates, err = newCoordinatesView(req.Coordinates); err != nil {
-			v.Notes = append(v.Notes, fmt.Sprintf("%s: %v", sbcap.IECoordinates.Member(), err))
+			v.Notes = append(v.Notes, fmt.Sprintf("areaCoordinates: %v", err))
 		}
 	}
 }
 
 // tree shows the JSON form, so that the names are those that errors and the pdu
 // command use, and says beside each value what it means.
-func (v *pduView) tree(place string, msg sbcap.Message) node {
+func (v *pduView) tree(place string) node {
 	root := node{name: place}
 	if v.From != "" {
 		root.children = append(root.children, node{name: "sent", value: v.From + " to " + v.To})
@@ -125,28 +174,16 @@ func (v *pduView) tree(place string, msg sbcap.Message) node {
 	if !v.Time.IsZero() {
 		root.children = append(root.children, node{name: "time", value: v.Time.Format(time.RFC3339Nano)})
 	}
-	var id cbs.MessageID
 	for _, m := range v.PDU {
-		n := treeOf(m.name, m.value)
-		switch m.name {
-		case "message":
+		if n := treeOf(m.name, m.value); m.name == "message" {
 			root.value = n.value
-			continue
-		case sbcap.IEMessageIdentifier.Member():
-			id = cbs.MessageID(n.number())
-			n.value = id.String()
-		case sbcap.IESerialNumber.Member():
-			n.value = describeSerial(id, serial.Number(n.number()))
-		case sbcap.IECause.Member():
-			n.explain(sbcap.Cause(n.number()))
-		case sbcap.IEDiagnostics.Member(), "unknown":
-			n.explainCodes()
-		default:
-			if req, ok := msg.(*sbcap.WriteReplaceWarningRequest); ok {
-				v.explainRequest(&n, req)
-			}
+		} else {
+			v.explain(&n)
+			root.children = append(root.children, n)
 		}
-		root.children = append(root.children, n)
+	}
+	if v.protocol != capture.SBcAP {
+		root.value += fmt.Sprintf(" (%v)", v.protocol)
 	}
 	for _, name := range v.Missing {
 		root.children = append(root.children, node{name: name, value: "MISSING or unreadable"})
@@ -157,28 +194,46 @@ func (v *pduView) tree(place string, msg sbcap.Message) node {
 	return root
 }
 
-func (v *pduView) explainRequest(n *node, req *sbcap.WriteReplaceWarningRequest) {
+func (v *pduView) explain(n *node) {
 	switch n.name {
-	case sbcap.IEPeriod.Member(), sbcap.IEExtendedPeriod.Member():
-		n.value += " s"
-	case sbcap.IEBroadcasts.Member():
-		if req.Broadcasts == 0 && req.Concurrent {
+	case "messageIdentifier":
+		n.value = v.warning.ID.String()
+	case "serialNumber", "oldSerialNumber":
+		n.value = describeSerial(v.warning.ID, serial.Number(n.number()))
+	case "repetitionPeriod", "extendedRepetitionPeriod", "keepAlivePeriod", "warningPeriod":
+		n.value += v.unitOf(n)
+	case "numberOfBroadcasts":
+		if n.number() == 0 && (v.warning.Concurrent || v.protocol == capture.CBSP) {
 			n.value += " (until stopped)"
 		}
-	case sbcap.IEWarningType.Member():
-		n.explain(req.WarningType.Value)
-	case sbcap.IEDCS.Member():
-		n.value = req.DCS.Value.String()
-	case sbcap.IEContent.Member():
+	case "warningType":
+		if bits, err := strconv.ParseUint(n.value, 16, 16); err == nil {
+			n.explain(cbs.WarningType(bits))
+		}
+	case "dataCodingScheme":
+		n.value = cbs.DCS(n.number()).String()
+	case "content":
 		n.children = v.meaning.tree()
 		if v.NoText == "" || v.Octets != nil { // else the hex is all there is to show
-			n.value = plural(cbs.Content{Data: req.Content}.Pages(), "page")
+			n.value = plural(cbs.Content{Data: v.warning.Content}.Pages(), "page")
 		}
-	case sbcap.IECoordinates.Member():
+	case "areaCoordinates":
 		if v.Coordinates != nil {
-			n.value, n.children = plural(len(req.Coordinates), "octet"), v.Coordinates.tree()
+			n.value, n.children = plural(len(v.warning.Coordinates), "octet"), v.Coordinates.tree()
 		}
+	case "cause", "failures", "diagnostics", "unknown":
+		n.explainCodes(codecs[v.protocol].codes)
 	}
+}
+
+func (v *pduView) unitOf(period *node) string {
+	switch {
+	case v.protocol == capture.CBSP && period.name == "repetitionPeriod":
+		return fmt.Sprintf(" (%.1f s)", cbsp.Period(period.number()).Duration().Seconds())
+	case period.name == "warningPeriod" && period.number() == 0:
+		return " (until stopped)"
+	}
+	return " s"
 }
 
 // number returns a value that the JSON form has as a number.
@@ -194,15 +249,12 @@ func (n *node) explain(name fmt.Stringer) {
 	}
 }
 
-// explainCodes names the procedures and IEs that a tree gives by number.
-func (n *node) explainCodes() {
-	switch n.name {
-	case "procedureCode":
-		n.explain(sbcap.Procedure(n.number()))
-	case "id":
-		n.explain(sbcap.IEID(n.number()))
+// explainCodes names the causes, procedures and IEs that a tree gives by number.
+func (n *node) explainCodes(codes map[string]func(int) fmt.Stringer) {
+	if name := codes[n.name]; name != nil {
+		n.explain(name(n.number()))
 	}
 	for i := range n.children {
-		n.children[i].explainCodes()
+		n.children[i].explainCodes(codes)
 	}
 }

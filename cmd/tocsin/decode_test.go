@@ -66,6 +66,29 @@ func TestDecodeOtherFiles(t *testing.T) {
 	}
 }
 
+func TestACaptureTellsItsProtocols(t *testing.T) {
+	captured := func(packets ...capture.Packet) string {
+		var file bytes.Buffer
+		if err := capture.Write(&file, packets); err != nil {
+			t.Fatal(err)
+		}
+		return file.String()
+	}
+	s1ap := capture.Packet{Protocol: capture.S1AP, PDU: testkit.Hex(t, "002b000f000002006f00021112007000024000")}
+	file := captured(s1ap, capture.Packet{PDU: testkit.Hex(t, stopHex)}, capture.Packet{Protocol: capture.CBSP, PDU: testkit.Hex(t, "16000002180a")})
+
+	objects, errs, status := filter(file, "decode", "--format", "json")
+	if got, _, _ := filter(objects, "pdu"); got != stopHex+"\n16000002180a\n" || status != 0 {
+		t.Errorf("status %d: %s%s", status, objects, errs)
+	}
+	if got, _, _ := filter(file, "decode", "--format", "hex", "--protocol", "cbsp"); got != "16000002180a\n" {
+		t.Errorf("CBSP alone is %q", got)
+	}
+	if _, errs, status := filter(captured(s1ap), "decode"); status != exitRefused || !strings.Contains(errs, "only the warnings of S1AP") {
+		t.Errorf("status %d: %s", status, errs)
+	}
+}
+
 func TestLongestList(t *testing.T) {
 	cells := make([]string, 65535)
 	for i := range cells {
@@ -73,11 +96,7 @@ func TestLongestList(t *testing.T) {
 	}
 	object := `{"pdu":{"message":"StopWarningRequest","messageIdentifier":1,"serialNumber":1,"warningArea":{"cells":[` + strings.Join(cells, ",") + "]}}}\n"
 	pdu, errs, _ := filter(object, "pdu")
-	var wrapped strings.Builder
-	for rest := pdu; rest != ""; rest = rest[min(60, len(rest)):] {
-		wrapped.WriteString(rest[:min(60, len(rest))] + "\n")
-	}
-	if got, _, _ := filter(wrapped.String(), "decode", "--format", "json"); got != object {
+	if got, _, _ := filter(wrapped(pdu[:len(pdu)-1], 60), "decode", "--format", "json"); got != object {
 		t.Errorf("got %.200s%s", got, errs)
 	}
 	if got, _, _ := filter(pdu, "decode"); !strings.HasSuffix(got, "      001-01-4\n      ... 65529 more (--all shows them)\n      001-01-65534\n") {

@@ -27,10 +27,12 @@ func (p passage) place() string {
 
 // passages reads hex as people paste it. Each line is a passage, except that a
 // dump with offsets is one however many lines it has.
-func passages(text string) iter.Seq[passage] {
+func passages(text string) iter.Seq[passage] { return passagesOf(numberedLines(text)) }
+
+func passagesOf(lines iter.Seq2[int, string]) iter.Seq[passage] {
 	return func(yield func(passage) bool) {
 		var d *dump
-		for number, line := range numberedLines(text) {
+		for number, line := range evened(lines) {
 			if isBlank(line) {
 				continue
 			}

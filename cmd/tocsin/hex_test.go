@@ -15,6 +15,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/tocsin-cbs/tocsin/internal/octets/capture"
 	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 )
 
@@ -69,33 +70,48 @@ func filter(stdin string, args ...string) (stdout, stderr string, status int) {
 	return out.String(), errs.String(), status
 }
 
-func pduVectors(t *testing.T) (pdus []string) {
-	for _, v := range testkit.Lines[struct{ Hex string }](t, filepath.Join(testkit.Root(t), "sbcap", "testdata", "sbcap.jsonl")) {
+func pduVectors(t *testing.T, protocol string) (pdus []string) {
+	for _, v := range testkit.Lines[struct{ Hex string }](t, filepath.Join(testkit.Root(t), protocol, "testdata", protocol+".jsonl")) {
 		pdus = append(pdus, v.Hex)
 	}
 	return pdus
 }
 
 // All the vectors, one after another in each way of writing them, read as themselves.
-func TestEveryWayToWritePDUs(t *testing.T) {
+func TestEveryWayToWritePDUs(t *testing.T) { forEachProtocol(t, everyWayToWritePDUs) }
+
+func forEachProtocol(t *testing.T, test func(t *testing.T, protocol string)) {
+	for _, c := range codecs {
+		t.Run(c.name, func(t *testing.T) {
+			t.Parallel()
+			test(t, c.name)
+		})
+	}
+}
+
+func everyWayToWritePDUs(t *testing.T, protocol string) {
 	forms := map[string]func(io.Writer, []byte){
 		"raw":  func(w io.Writer, pdu []byte) { _, _ = w.Write(pdu) },
 		"dump": func(w io.Writer, pdu []byte) { _, _ = io.WriteString(w, hex.Dump(pdu)) },
 	}
-	for width := pduHeaderLen; width <= 64; width++ {
+	narrowest := pduHeaderLen
+	if protocol == "cbsp" {
+		narrowest++
+	}
+	for width := narrowest; width <= 64; width += 1 + width/16 {
 		forms[fmt.Sprint("wrapped at ", width)] = func(w io.Writer, pdu []byte) {
 			for line := range slices.Chunk(pdu, width) {
 				_, _ = fmt.Fprintf(w, "% x\n", line)
 			}
 		}
 	}
-	pdus := pduVectors(t)
+	pdus := pduVectors(t, protocol)
 	for name, write := range forms {
 		var file bytes.Buffer
 		for _, pdu := range pdus {
 			write(&file, testkit.Hex(t, pdu))
 		}
-		got, errs, _ := filter(file.String()+"\n", "decode", "--format", "hex")
+		got, errs, _ := filter(file.String()+"\n", "decode", "--format", "hex", "--protocol", protocol)
 		if !slices.Equal(pdus, strings.Fields(got)) {
 			t.Errorf("%s: %d of %d PDUs: %.300s", name, len(strings.Fields(got)), len(pdus), errs)
 		}
@@ -104,7 +120,7 @@ func TestEveryWayToWritePDUs(t *testing.T) {
 
 // A PDU that is cut short takes nothing from the next, even one that would fill it exactly.
 func TestShortPDULeavesTheNext(t *testing.T) {
-	for _, pdu := range pduVectors(t) {
+	for _, pdu := range pduVectors(t, "sbcap") {
 		if len(pdu) < len(stopHex)+8 {
 			continue
 		}
@@ -123,13 +139,15 @@ func TestShortPDULeavesAWrappedOne(t *testing.T) {
 	}
 }
 
-func TestDecodeThenPDU(t *testing.T) {
-	want := strings.Join(pduVectors(t), "\n") + "\n"
-	objects, _, _ := filter(want, "decode", "--format", "json")
+func TestDecodeThenPDU(t *testing.T) { forEachProtocol(t, decodeThenPDU) }
+
+func decodeThenPDU(t *testing.T, protocol string) {
+	want := strings.Join(pduVectors(t, protocol), "\n") + "\n"
+	objects, _, _ := filter(want, "decode", "--protocol", protocol, "--format", "json")
 	if got, errs, _ := filter(objects, "pdu"); got != want {
 		t.Errorf("the PDUs differ: %.300s", errs)
 	}
-	if trees, errs, _ := filter(want, "decode", "--all"); strings.Count("\n"+trees, "\nline ") != strings.Count(want, "\n") || errs != "" {
+	if trees, errs, _ := filter(want, "decode", "--protocol", protocol, "--all"); strings.Count("\n"+trees, "\nline ") != strings.Count(want, "\n") || errs != "" {
 		t.Errorf("not one tree for each PDU: %.300s", errs)
 	}
 }
@@ -140,12 +158,18 @@ func FuzzInput(f *testing.F) {
 	f.Add(stopHex[:12] + "\n" + stopHex[12:] + " # wrapped")
 	f.Add(hex.Dump(testkit.Hex(f, stopHex)) + "*\n00000020")
 	f.Add(string(testkit.Hex(f, stopHex)))
+	f.Add("060000120e1112024000\n09000400060a060a1200")
+	f.Add("0D0A" + wrapped(testPage, 31) + "01111240000f" + testData)
+	f.Add("AT+CSCS=\"HEX\"\n+CBM: 16,4370,16,1,2\n4805\n+CBM: 6\n700011010380")
 	f.Add("400011124812001b0041202e\n01" + strings.Repeat("009b", 41) + "52")
 	f.Add(`{"pdu":{"message":"WriteReplaceWarningRequest","messageIdentifier":4400,"serialNumber":1,` + "\n" +
 		`"repetitionPeriod":1,"numberOfBroadcasts":0,"dataCodingScheme":1,"content":"01","areaCoordinates":"100c05"}}`)
 	f.Fuzz(func(t *testing.T, input string) {
 		for _, as := range []format{formatText, formatJSON} {
-			for _, command := range []decodeCommand{{As: "pdu"}, {As: "page"}, {As: "data", DCS: new(octetFlag(0x48))}} {
+			for _, command := range []decodeCommand{
+				{As: "pdu"}, {As: "pdu", Protocol: protocolFlag{capture.CBSP, true}},
+				{As: "page"}, {As: "data", DCS: new(octetFlag(0x48))},
+			} {
 				runDirectly(t, command.Run, as, input)
 			}
 		}

@@ -4,15 +4,17 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
+	"maps"
+	"slices"
 	"strings"
 
-	"github.com/tocsin-cbs/tocsin/internal/text/textfile"
-	"github.com/tocsin-cbs/tocsin/sbcap"
+	"github.com/tocsin-cbs/tocsin/internal/octets/capture"
 )
 
 type pduCommand struct {
 	File string `arg:"" optional:"" help:"JSON objects, each with a \"pdu\" member. Default: standard input."`
+
+	Protocol protocolFlag `placeholder:"sbcap|ngap|cbsp" help:"The protocol of objects that have no \"protocol\" member. Default: sbcap."`
 }
 
 func (pduCommand) Help() string {
@@ -24,21 +26,13 @@ Example:
 }
 
 func (cmd pduCommand) Run(c *console) error {
-	return c.read(cmd.File, func(r io.Reader) error {
-		data, err := textfile.ReadBytes(r, maxInput)
-		if err != nil {
-			return err
-		}
-		text, err := asText(data)
-		if err != nil {
-			return err
-		}
+	return c.readLines(cmd.File, func(text string) error {
 		objects := jsonObjects(text)
 		if len(objects) == 0 {
 			return errors.New(`there is no JSON to read; give lines such as {"pdu":{"message":...}}`)
 		}
 		for _, o := range objects {
-			if err := encodeObject(c, o); err != nil {
+			if err := encodeObject(c, o, cmd.Protocol); err != nil {
 				c.refuse(inFile(cmd.File, err))
 			}
 		}
@@ -96,7 +90,7 @@ func nesting(line string) (depth int) {
 	return depth
 }
 
-func encodeObject(c *console, o jsonObject) error {
+func encodeObject(c *console, o jsonObject, protocol protocolFlag) error {
 	var members map[string]json.RawMessage
 	err := json.Unmarshal([]byte(o.text), &members)
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
@@ -108,26 +102,49 @@ func encodeObject(c *console, o jsonObject) error {
 	case err != nil:
 		err = errors.New(`not a JSON object; give one {"pdu":{...}} on each line, with no list round them`)
 	case members["pdu"] != nil:
-		err = printEncoded(c, members["pdu"])
+		if name := members["protocol"]; name != nil {
+			err = inPlace("protocol", json.Unmarshal(name, &protocol))
+		}
+		if err == nil {
+			err = printEncoded(c, members["pdu"], protocol.Protocol)
+		}
 	case members["event"] == nil:
 		err = errors.New(`the object has no "pdu" member; write it as {"pdu":{"message":...}}`)
 	}
 	return inPlace(fmt.Sprintf("line %d", o.line), err)
 }
 
-func printEncoded(c *console, object json.RawMessage) error {
-	msg, err := sbcap.UnmarshalJSON(object)
+func printEncoded(c *console, object json.RawMessage, protocol capture.Protocol) error {
+	msg, err := codecs[protocol].unmarshalJSON(object)
 	if err != nil {
-		return err
+		return withOtherProtocol(err, object)
 	}
 	pdu, err := msg.MarshalBinary()
 	if err != nil {
 		return err
 	}
-	if c.format == formatJSON {
-		c.printJSON(map[string]any{"hex": fmt.Sprintf("%x", pdu), "pdu": msg})
-	} else {
+	if c.format != formatJSON {
 		c.printf("%x\n", pdu)
+		return nil
 	}
+	line := struct {
+		Hex      string          `json:"hex"`
+		PDU      protocolMessage `json:"pdu"`
+		Protocol string          `json:"protocol,omitempty"`
+	}{Hex: fmt.Sprintf("%x", pdu), PDU: msg}
+	if protocol != capture.SBcAP {
+		line.Protocol = codecs[protocol].name
+	}
+	c.printJSON(line)
 	return nil
+}
+
+// withOtherProtocol adds to an object's fault the protocol in which it has none, if there is one.
+func withOtherProtocol(fault error, object json.RawMessage) error {
+	for _, p := range slices.Sorted(maps.Keys(codecs)) {
+		if _, err := codecs[p].unmarshalJSON(object); err == nil {
+			return fmt.Errorf("%w; as %v it is sound: use --protocol %s", fault, p, codecs[p].name)
+		}
+	}
+	return fault
 }

@@ -3,7 +3,6 @@ package main
 import (
 	"bufio"
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -12,28 +11,40 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/internal/octets/capture"
 	"github.com/tocsin-cbs/tocsin/internal/text/textfile"
-	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 
 // maxInput bounds text and raw PDUs, which are read whole. A capture is streamed.
 const maxInput = 256 << 20
 
-// An inputPDU is a PDU and where it was found. All but PDU is zero outside a capture.
+// An inputPDU is a PDU and where it was found. Outside a capture the record has only the
+// PDU and the protocol that it looks like, which is SBc-AP if it looks like none.
 type inputPDU struct {
 	place string // "line 3", "frame 7" or "PDU 1"
 	capture.Record
 }
 
-// readPDUs calls use for each PDU of a file, which may hold hex, raw PDUs or a
-// capture. What cannot be read, and any error from use, is refused with the file
-// and the place, and the rest goes on. The result is an error about the whole file.
+// readPDUs is [console.readPDUsOf] for the protocols that a CBC speaks.
 func (c *console) readPDUs(path string, use func(inputPDU) error) error {
+	return c.readPDUsOf([]capture.Protocol{capture.SBcAP, capture.CBSP}, path, use)
+}
+
+// readPDUsOf calls use for each PDU of a file, which may hold hex, raw PDUs or a capture.
+// Of a capture it takes only the wanted protocols. What cannot be read, and any error from
+// use, is refused with the file and the place, and the rest goes on. The result is an error
+// about the whole file.
+func (c *console) readPDUsOf(wanted []capture.Protocol, path string, use func(inputPDU) error) error {
 	return c.read(path, func(r io.Reader) error {
 		pdus, ifNone, err := findPDUs(bufio.NewReader(r))
 		if err != nil {
 			return err
 		}
 		for pdu, err := range pdus {
+			if err == nil && pdu.toldByCapture() && !slices.Contains(wanted, pdu.Protocol) {
+				if ifNone != nil {
+					ifNone = otherTrafficError{wanted[0], pdu.Protocol}
+				}
+				continue
+			}
 			ifNone = nil
 			if err == nil {
 				err = inPlace(pdu.place, use(pdu))
@@ -46,6 +57,12 @@ func (c *console) readPDUs(path string, use func(inputPDU) error) error {
 	})
 }
 
+// toldByCapture reports whether the protocol is more than a guess. A capture of bare PDUs
+// may not say.
+func (in inputPDU) toldByCapture() bool {
+	return in.Frame > 0 && (in.From.IsValid() || in.Protocol != capture.SBcAP)
+}
+
 func inPlace(place string, err error) error {
 	if err == nil {
 		return nil
@@ -55,8 +72,18 @@ func inPlace(place string, err error) error {
 
 var (
 	errNoHex     = errors.New("there is no hex to read")
-	errNoTraffic = errors.New("the capture holds no SBc-AP: no SCTP data with payload protocol 24")
+	errNoTraffic = errors.New("the capture holds no SBc-AP, NGAP or CBSP about warnings: no SCTP data with payload protocol 24 or 60, and no TCP data on port 48049")
+	errModemLog  = errors.New("this is a modem's log, which holds pages and not PDUs; use decode --as page")
 )
+
+// otherTrafficError is [errNoTraffic] for a capture that has warnings in another protocol.
+type otherTrafficError struct{ wanted, found capture.Protocol }
+
+func (e otherTrafficError) Error() string {
+	return fmt.Sprintf("the capture holds no %v, only the warnings of %v", e.wanted, e.found)
+}
+
+func (otherTrafficError) Is(target error) bool { return target == errNoTraffic }
 
 // findPDUs tells the kinds of file apart by their content.
 func findPDUs(r *bufio.Reader) (pdus iter.Seq2[inputPDU, error], ifNone, err error) {
@@ -67,12 +94,15 @@ func findPDUs(r *bufio.Reader) (pdus iter.Seq2[inputPDU, error], ifNone, err err
 	if err != nil {
 		return nil, nil, err
 	}
-	if startsPDU(data) {
+	if _, ok := protocolOf(data); ok {
 		return rawPDUs(data), nil, nil
 	}
 	text, err := asText(data)
 	if err != nil {
 		return nil, nil, fmt.Errorf("not hex, a PDU or a pcap or pcapng capture: %w", err)
+	}
+	if isModemLog(text) {
+		return nil, nil, errModemLog
 	}
 	return hexPDUs(text), errNoHex, nil
 }
@@ -90,9 +120,6 @@ func asText(data []byte) (string, error) {
 func capturedPDUs(r io.Reader) iter.Seq2[inputPDU, error] {
 	return func(yield func(inputPDU, error) bool) {
 		for record, err := range capture.Read(r) {
-			if record.Protocol == capture.S1AP {
-				continue
-			}
 			if !yield(inputPDU{fmt.Sprintf("frame %d", record.Frame), record}, err) {
 				return
 			}
@@ -104,11 +131,12 @@ func capturedPDUs(r io.Reader) iter.Seq2[inputPDU, error] {
 func rawPDUs(data []byte) iter.Seq2[inputPDU, error] {
 	return func(yield func(inputPDU, error) bool) {
 		for number := 1; len(bytes.TrimLeft(data, "\r\n")) > 0; number++ {
-			size, ok := pduSize(data)
-			if !ok || !startsPDU(data) {
+			protocol, known := protocolOf(data)
+			size, whole := pduSize(protocol, data)
+			if !known || !whole {
 				size = len(data) // for the decoder to say what is wrong
 			}
-			if !yield(inputPDU{fmt.Sprintf("PDU %d", number), capture.Record{PDU: data[:size]}}, nil) {
+			if !yield(inputPDU{fmt.Sprintf("PDU %d", number), capture.Record{Protocol: protocol, PDU: data[:size]}}, nil) {
 				return
 			}
 			data = data[size:]
@@ -122,7 +150,8 @@ func hexPDUs(text string) iter.Seq2[inputPDU, error] {
 	return func(yield func(inputPDU, error) bool) {
 		var open passage // a PDU that may go on
 		emit := func(p passage) bool {
-			return p.first == 0 || yield(inputPDU{p.place(), capture.Record{PDU: p.octets}}, p.err)
+			protocol, _ := protocolOf(p.octets)
+			return p.first == 0 || yield(inputPDU{p.place(), capture.Record{Protocol: protocol, PDU: p.octets}}, p.err)
 		}
 		for p := range passages(text) {
 			switch {
@@ -142,58 +171,11 @@ func hexPDUs(text string) iter.Seq2[inputPDU, error] {
 // was cut short instead, p is another: it opens as a message does, or decodes alone.
 // A header is not enough to go by, since an IE's id, criticality and length look like one.
 func continues(open, p passage) bool {
-	if _, complete := pduSize(open.octets); complete || !startsPDU(open.octets) || p.err != nil {
+	protocol, known := protocolOf(open.octets)
+	known = known || hasPERHeader(open.octets) && (capture.NGAP.Warns(open.octets) || capture.S1AP.Warns(open.octets)) // its first IE is yet to come
+	if _, whole := pduSize(protocol, open.octets); whole || !known || p.err != nil {
 		return false
 	}
-	return !opensMessage(p.octets) && !isSoundPDU(p.octets)
-}
-
-// The start of every PDU is the choice of outcome, the procedure code, its
-// criticality and the length of the message (TS 29.168 4.4.3).
-const pduHeaderLen = 3
-
-// startsPDU reports whether data starts as a PDU does, and as no text does.
-func startsPDU(data []byte) bool {
-	return len(data) >= pduHeaderLen && data[0]&^0x60 == 0 && data[1] < '\t' && data[2]&^0xc0 == 0
-}
-
-// opensMessage reports whether a PDU's header is followed by that of a message: a
-// preamble, a count of IEs, and the id of one that comes first.
-func opensMessage(data []byte) bool {
-	if !startsPDU(data) || len(data) <= pduHeaderLen {
-		return false
-	}
-	body := data[pduHeaderLen+1:]
-	if data[pduHeaderLen]&0xc0 == 0x80 && len(body) > 0 { // a length of two octets
-		body = body[1:]
-	}
-	firstIEs := []sbcap.IEID{sbcap.IEMessageIdentifier, sbcap.IERestartedCells, sbcap.IEFailedCells, sbcap.IECause}
-	return len(body) >= 5 && body[0]&^0xc0 == 0 && body[1] == 0 && body[2] != 0 &&
-		slices.Contains(firstIEs, sbcap.IEID(binary.BigEndian.Uint16(body[3:])))
-}
-
-func isSoundPDU(data []byte) bool {
-	if !startsPDU(data) {
-		return false
-	}
-	_, err := sbcap.Unmarshal(data)
-	return err == nil
-}
-
-// pduSize returns the size of the PDU that data starts with, if all of it is there.
-// Its length comes in fragments of 16K to 64K, then one that is shorter (X.691 11.9).
-func pduSize(data []byte) (int, bool) {
-	at := pduHeaderLen
-	for at < len(data) && data[at] >= 0xc0 {
-		at += 1 + int(data[at]&0x3f)<<14
-	}
-	switch {
-	case at < len(data) && data[at] < 0x80:
-		at += 1 + int(data[at])
-	case at+1 < len(data):
-		at += 2 + int(data[at]&0x3f)<<8 + int(data[at+1])
-	default:
-		return 0, false
-	}
-	return at, at <= len(data)
+	next, known := protocolOf(p.octets)
+	return !known || !opensMessage(next, p.octets) && !isSoundPDU(p.octets)
 }
