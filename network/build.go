@@ -67,8 +67,6 @@ func (a *arrival) place() place { return place{line: int(a.line), cell: int(a.nu
 func newBuilder() *builder {
 	return &builder{
 		poolTable: poolTable{numbers: make(map[string]int32), serves: make(map[MME][radioCount]bool)},
-
-		geocodes: gazetteerBuilder{numbers: make(map[geocode]int32)},
 	}
 }
 

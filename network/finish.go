@@ -39,7 +39,6 @@ func (b *builder) finish() (*Inventory, error) {
 		inv.records[i] = record{id: a.id, plmn: run.plmn, code: a.code, pool: int32(last), radio: run.radio, gnbBits: a.gnbBits}
 		rankOf[o.index] = Rank(i)
 	}
-	b.arrivals = list[arrival]{} // room for the trees
 	inv.geocodes, b.geocodes = b.geocodes.finish(rankOf), gazetteerBuilder{}
 	inv.cellsIn = sync.OnceValue(inv.countAreas)
 	b.plant(inv, rankOf, order[:0])
@@ -121,13 +120,14 @@ func (b *builder) plant(inv *Inventory, rankOf []Rank, order []keyed) {
 			if s.disc.Centre != last { // the cells of a site come together
 				last, key = s.disc.Centre, curve(s.disc.Centre)
 			}
-			radio := inv.records[rank].radio
+			radio := b.runs.items[b.arrivals.at(int32(i)).run].radio
 			order = append(order, keyed{uint64(radio)<<radioShift | key, int32(i)})
 			s.rank = rank
 			counts[radio]++
 		}
 	}
 	order = b.sort(order)
+	b.arrivals, b.spare = list[arrival]{}, nil // room for the trees
 	for radio, n := range counts {
 		sites := make([]site, n)
 		for i, o := range order[:n] {

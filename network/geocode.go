@@ -79,10 +79,10 @@ func Covers(outer, inner cap.Pair) bool {
 
 // A gazetteer lists the cells of each geocode.
 type gazetteer struct {
-	numbers map[geocode]int32
-	starts  []int32 // by number: where its cells start in ranks, and then the end
-	ranks   []Rank
-	within  map[geocode][]int32 // the numbers of the narrower codes that a code takes in
+	codes  dictionary
+	starts []int32 // by number: where its cells start in ranks, and then the end
+	ranks  []Rank
+	within map[geocode][]int32 // the numbers of the narrower codes that a code takes in
 }
 
 // A mention is one geocode of one cell.
@@ -92,7 +92,7 @@ type mention struct {
 
 // A gazetteerBuilder numbers geocodes as they come.
 type gazetteerBuilder struct {
-	numbers  map[geocode]int32
+	codes    dictionary
 	mentions list[mention]
 	spelling []byte
 	recent   []recentCode // by its place in a cell's list
@@ -115,11 +115,7 @@ func (b *gazetteerBuilder) repeat(i int, pair cap.Pair, arrival int32) bool {
 // add lists a cell under its code i.
 func (b *gazetteerBuilder) add(i int, pair cap.Pair, arrival int32) {
 	b.spelling = appendGeocode(b.spelling[:0], pair)
-	number, ok := b.numbers[geocode(b.spelling)]
-	if !ok {
-		number = int32(len(b.numbers))
-		b.numbers[geocode(b.spelling)] = number
-	}
+	number := b.codes.number(b.spelling)
 	b.mentions.add(mention{number, arrival})
 	if i == len(b.recent) {
 		b.recent = append(b.recent, recentCode{})
@@ -129,13 +125,13 @@ func (b *gazetteerBuilder) add(i int, pair cap.Pair, arrival int32) {
 
 // finish groups the mentions by a counting sort.
 func (b *gazetteerBuilder) finish(rankOf []Rank) gazetteer {
-	g := gazetteer{b.numbers, make([]int32, len(b.numbers)+1), make([]Rank, b.mentions.len), make(map[geocode][]int32)}
+	g := gazetteer{b.codes, make([]int32, b.codes.len()+1), make([]Rank, b.mentions.len), make(map[geocode][]int32)}
 	for m := range b.mentions.all {
 		if rankOf[m.arrival] != leftOut {
 			g.starts[m.number]++
 		}
 	}
-	for i := range len(b.numbers) {
+	for i := range b.codes.len() {
 		g.starts[i+1] += g.starts[i]
 	}
 	for m := range b.mentions.all {
@@ -144,9 +140,11 @@ func (b *gazetteerBuilder) finish(rankOf []Rank) gazetteer {
 			g.ranks[g.starts[m.number]] = rank
 		}
 	}
-	for code, number := range b.numbers {
-		for _, w := range code.wider() {
-			g.within[w] = append(g.within[w], number)
+	for number := range b.codes.len() {
+		if code := b.codes.word(number); bytes.HasPrefix(code, []byte(samePrefix)) {
+			for _, w := range geocode(code).wider() {
+				g.within[w] = append(g.within[w], number)
+			}
 		}
 	}
 	return g
@@ -154,7 +152,7 @@ func (b *gazetteerBuilder) finish(rankOf []Rank) gazetteer {
 
 // listed returns the cells that have just that code.
 func (g *gazetteer) listed(code geocode) []Rank {
-	if number, ok := g.numbers[code]; ok {
+	if number, ok := g.codes.find([]byte(code)); ok {
 		return g.numbered(number)
 	}
 	return nil

@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -73,11 +74,10 @@ func (r *rowReader) ending() error {
 }
 
 func (r *rowReader) fill() {
-	if r.block == nil {
-		r.block = make([]byte, 64<<10)
-	}
-	n, err := r.source.Read(r.block)
-	if r.text += string(r.block[:n]); err != nil {
+	const size = 32 << 10
+	r.block = slices.Grow(append(r.block[:0], r.text...), size)
+	n, err := r.source.Read(r.block[len(r.block):][:size])
+	if r.text = string(r.block[:len(r.block)+n]); err != nil {
 		r.source = nil
 	}
 	if !errors.Is(err, io.EOF) {

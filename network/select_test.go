@@ -1,6 +1,7 @@
 package network_test
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -188,6 +189,19 @@ func TestSelectGeocodes(t *testing.T) {
 	} {
 		if diff := cmp.Diff(want, selected(t, inv, network.ByCoverage, cap.Area{Geocodes: geocodes(code)})); diff != "" {
 			t.Errorf("%s (-want +got):\n%s", code, diff)
+		}
+	}
+}
+
+func TestSelectAmongManyGeocodes(t *testing.T) {
+	cells := make([]network.Cell, 1000)
+	for i := range cells {
+		cells[i].Geocodes = geocodes(fmt.Sprint("D=", i%500))
+	}
+	inv := numbered(t, cells...)
+	for i := range 500 {
+		if got := selected(t, inv, network.ByCoverage, cap.Area{Geocodes: cells[i].Geocodes}); !slices.Equal(got, []int{i, i + 500}) {
+			t.Fatalf("D=%d selects %v", i, got)
 		}
 	}
 }
