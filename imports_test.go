@@ -32,7 +32,8 @@ var mayImport = map[string][]string{
 	"gsm7":    {},
 	"cap":     {},
 	"cbs":     {"gsm7", "serial"},
-	"sbcap":   {"cbs", "serial", "internal/octets/per"},
+	"sbcap":   {"cbs", "serial", "internal/octets/ap", "internal/octets/fault", "internal/octets/jsonform"},
+	"ngap":    {"cbs", "sbcap", "serial", "internal/octets/ap", "internal/octets/fault", "internal/octets/jsonform"},
 	"cbsp":    {"cbs", "serial", "internal/octets/fault", "internal/octets/jsonform"},
 	"profile": {"cap", "cbs", "internal/geo/geometry", "internal/text/brief", "internal/text/textfile"},
 	"network": {"cap", "sbcap", "internal/text/brief", "internal/geo/geometry"},
@@ -77,7 +78,7 @@ func TestTheLibraryKeepsToItself(t *testing.T) {
 			}
 		}
 	}
-	for _, name := range []string{"gsm7", "cbs", "cbsp", "sbcap", "internal/octets/per"} {
+	for _, name := range []string{"gsm7", "cbs", "cbsp", "ngap", "sbcap", "internal/octets/ap", "internal/octets/per"} {
 		if slices.Contains(imports[name], "reflect") {
 			t.Errorf("the codec %s imports reflect", name)
 		}
@@ -86,7 +87,7 @@ func TestTheLibraryKeepsToItself(t *testing.T) {
 
 func TestTheCodecsAreLight(t *testing.T) {
 	deps := list(t, "Deps")
-	for _, name := range []string{"serial", "gsm7", "cbs", "cbsp", "sbcap"} {
+	for _, name := range []string{"serial", "gsm7", "cbs", "cbsp", "ngap", "sbcap"} {
 		for _, path := range deps[name] {
 			first, _, _ := strings.Cut(path, "/")
 			outside := strings.Contains(first, ".") && !strings.HasPrefix(path, module) && !strings.HasPrefix(path, "golang.org/x/text/")

@@ -1,5 +1,7 @@
 package sbcap
 
+import "github.com/tocsin-cbs/tocsin/internal/octets/jsonform"
+
 // Cause is the outcome of a request, or the reason for an Error Indication
 // (clause 4.3.4.3.2). Values that this release does not name pass through.
 type Cause uint8
@@ -50,4 +52,4 @@ var causeNames = []string{
 }
 
 // String returns the cause in words, or its number if it has no name.
-func (c Cause) String() string { return nameOf(causeNames, c) }
+func (c Cause) String() string { return jsonform.NameOf(causeNames, c) }

@@ -1,5 +1,15 @@
 package sbcap
 
+import (
+	"cmp"
+	"strconv"
+
+	"github.com/tocsin-cbs/tocsin/internal/octets/jsonform"
+)
+
+// IEID is the id of an IE or of an extension (clause 4.4.7).
+type IEID uint16
+
 // Criticality tells a receiver what to do with an IE or a procedure that it does
 // not understand (clause 4.5.3.2).
 type Criticality uint8
@@ -14,7 +24,7 @@ const (
 var criticalityNames = []string{"reject", "ignore", "notify"}
 
 // String returns "reject", "ignore" or "notify".
-func (c Criticality) String() string { return nameOf(criticalityNames, c) }
+func (c Criticality) String() string { return jsonform.NameOf(criticalityNames, c) }
 
 // Procedure is the code of an elementary procedure (clause 4.4.7).
 type Procedure uint8
@@ -30,13 +40,10 @@ const (
 	ProcedurePWSFailureIndication
 )
 
-var procedureNames = []string{
-	"Write-Replace-Warning", "Stop-Warning", "Error-Indication", "Write-Replace-Warning-Indication",
-	"Stop-Warning-Indication", "PWS-Restart-Indication", "PWS-Failure-Indication",
-}
-
 // String returns the procedure's name in the ASN.1, or its number if it has none.
-func (p Procedure) String() string { return nameOf(procedureNames, p) }
+func (p Procedure) String() string {
+	return cmp.Or(protocol.Procedures[uint8(p)], strconv.Itoa(int(p)))
+}
 
 // Trigger is the Triggering Message: which message of a procedure was at fault.
 type Trigger uint8
@@ -52,7 +59,7 @@ const (
 var triggerNames = []string{"initiatingMessage", "successfulOutcome", "unsuccessfulOutcome", "outcome"}
 
 // String returns the trigger's name in the JSON form, such as "initiatingMessage".
-func (t Trigger) String() string { return nameOf(triggerNames, t) }
+func (t Trigger) String() string { return jsonform.NameOf(triggerNames, t) }
 
 // Problem is the Type of Error: what was wrong with an IE.
 type Problem uint8
@@ -66,7 +73,7 @@ const (
 var problemNames = []string{"notUnderstood", "missing"}
 
 // String returns "notUnderstood" or "missing".
-func (p Problem) String() string { return nameOf(problemNames, p) }
+func (p Problem) String() string { return jsonform.NameOf(problemNames, p) }
 
 // Diagnostics is the Criticality Diagnostics IE: what the sender found wrong with
 // a message that it received (clause 4.3.4.3.3).

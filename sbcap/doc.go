@@ -22,3 +22,5 @@
 // The package has no transport. A PDU is one SCTP message, on port 29168 with payload
 // protocol identifier 24.
 package sbcap
+
+//go:generate go run ./internal/gen

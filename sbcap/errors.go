@@ -3,14 +3,12 @@ package sbcap
 import (
 	"errors"
 	"fmt"
-	"strconv"
-	"strings"
 
-	"github.com/tocsin-cbs/tocsin/internal/octets/per"
+	"github.com/tocsin-cbs/tocsin/internal/octets/fault"
 )
 
 // ErrRange is wrapped by errors about a number or a size outside its bounds.
-var ErrRange = per.ErrRange
+var ErrRange = fault.ErrRange
 
 // FieldError is a fault in one field of a message, found in encoding it, in
 // reading its JSON form or by Validate.
@@ -61,37 +59,10 @@ func (e *DecodeError) Unwrap() error { return e.Err }
 
 // within puts a member's name in front of the path of err, which may be nil.
 func within(name string, err error) error {
-	if err == nil {
-		return nil
-	}
-	return prefixed(name, err)
-}
-
-// atIndex puts a list index in front of the path of err.
-func atIndex(i int, err error) error { return within("["+strconv.Itoa(i)+"]", err) }
-
-func prefixed(name string, err error) error {
-	path, err := splitPath(err)
-	if path != "" && !strings.HasPrefix(path, "[") {
-		name += "."
-	}
-	return &FieldError{name + path, err}
-}
-
-func splitPath(err error) (string, error) {
 	if e, ok := errors.AsType[*FieldError](err); ok {
-		return e.Path, e.Err
+		err = &fault.Error{Path: e.Path, Err: e.Err}
 	}
-	return "", err
+	return public(fault.Within(name, err))
 }
 
-func outOfRange(v, lo, hi int64) error {
-	return fmt.Errorf("%d is %w: need %d to %d", v, ErrRange, lo, hi)
-}
-
-func badSize(n, lo, hi int, unit string) error {
-	if lo == hi {
-		return fmt.Errorf("size %w: got %d %s, need %d", ErrRange, n, unit, lo)
-	}
-	return fmt.Errorf("size %w: got %d %s, need %d to %d", ErrRange, n, unit, lo, hi)
-}
+var errForms = errors.New("a warning area takes one form: set only one of its lists")

@@ -75,7 +75,6 @@ func checkPDU(t *testing.T, pdu []byte, dirty map[reflect.Type][]byte) {
 	if m == nil {
 		return
 	}
-	readsAsTheWalk(t, pdu)
 	reused := unmarshal(t, dirty[reflect.TypeOf(m)])
 	same(t, "error with a reused value", fmt.Sprint(err), fmt.Sprint(reused.UnmarshalBinary(pdu)))
 	same(t, "reused value", m, reused)

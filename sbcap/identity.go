@@ -1,6 +1,10 @@
 package sbcap
 
-import "cmp"
+import (
+	"cmp"
+
+	"github.com/tocsin-cbs/tocsin/internal/octets/fault"
+)
 
 type (
 	// TAC is an LTE tracking area code.
@@ -16,11 +20,10 @@ type (
 )
 
 const (
-	tacBits           = 16
-	tac5GSBits        = 24
-	cellBits          = 28
-	nrCellBits        = 36
-	emergencyAreaBits = 24
+	tacBits    = 16
+	tac5GSBits = 24
+	cellBits   = 28
+	nrCellBits = 36
 )
 
 // TAI identifies an LTE tracking area.
@@ -85,7 +88,7 @@ func (t *TAI5GS) UnmarshalText(text []byte) error { return unmarshalText(t, text
 
 func (t TAI5GS) appendText(b []byte) []byte { return appendNumbered(b, t.PLMN, uint64(t.TAC)) }
 
-func (t TAI5GS) check() error { return checkBits("5GS tracking area code", uint64(t.TAC), tac5GSBits) }
+func (t TAI5GS) check() error { return fault.Bits("5GS tracking area code", uint64(t.TAC), tac5GSBits) }
 
 // Cell identifies an E-UTRAN cell: it is the EUTRAN-CGI.
 type Cell struct {
@@ -118,7 +121,7 @@ func (c *Cell) UnmarshalText(text []byte) error { return unmarshalText(c, text, 
 
 func (c Cell) appendText(b []byte) []byte { return appendNumbered(b, c.PLMN, uint64(c.ID)) }
 
-func (c Cell) check() error { return checkBits("cell identity", uint64(c.ID), cellBits) }
+func (c Cell) check() error { return fault.Bits("cell identity", uint64(c.ID), cellBits) }
 
 // NRCell identifies an NR cell: it is the NR-CGI.
 type NRCell struct {
@@ -151,8 +154,4 @@ func (c *NRCell) UnmarshalText(text []byte) error { return unmarshalText(c, text
 
 func (c NRCell) appendText(b []byte) []byte { return appendNumbered(b, c.PLMN, uint64(c.ID)) }
 
-func (c NRCell) check() error { return checkBits("NR cell identity", uint64(c.ID), nrCellBits) }
-
-func (a EmergencyArea) check() error {
-	return checkBits("emergency area ID", uint64(a), emergencyAreaBits)
-}
+func (c NRCell) check() error { return fault.Bits("NR cell identity", uint64(c.ID), nrCellBits) }

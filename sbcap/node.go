@@ -6,6 +6,9 @@ import (
 	"iter"
 	"strconv"
 	"strings"
+
+	"github.com/tocsin-cbs/tocsin/internal/octets/fault"
+	"github.com/tocsin-cbs/tocsin/internal/octets/jsonform"
 )
 
 // ENBKind is the alternative of ENB-ID, which sets the width of the ID.
@@ -25,7 +28,7 @@ var (
 )
 
 // String returns "macro", "home", "shortMacro" or "longMacro".
-func (k ENBKind) String() string { return nameOf(enbKindNames, k) }
+func (k ENBKind) String() string { return jsonform.NameOf(enbKindNames, k) }
 
 // ENBID is the number of an eNB: the leading bits of its cells' identities.
 type ENBID uint32
@@ -41,15 +44,15 @@ type ENB struct {
 func ParseENB(s string) (ENB, error) {
 	plmn, rest, ok := cutPLMN(s)
 	name, number, _ := strings.Cut(rest, "-")
-	kind, errKind := parseName[ENBKind](enbKindNames, name)
+	kind, errKind := jsonform.ParseName[ENBKind](enbKindNames, name)
 	id, errID := strconv.ParseUint(number, 10, 32)
 	if !ok || errKind != nil || errID != nil {
 		return ENB{}, fmt.Errorf("bad eNB %s: need MCC-MNC-kind-ID, as in 001-01-macro-1000; the kinds are %s",
-			quote(s), strings.Join(enbKindNames, ", "))
+			fault.Quote(s), strings.Join(enbKindNames, ", "))
 	}
 	e := ENB{plmn, kind, ENBID(id)}
 	if err := e.check(); err != nil {
-		return ENB{}, fmt.Errorf("bad eNB %s: %w", quote(s), err)
+		return ENB{}, fmt.Errorf("bad eNB %s: %w", fault.Quote(s), public(err))
 	}
 	return e, nil
 }
@@ -87,9 +90,9 @@ func (e *ENB) UnmarshalText(text []byte) error { return unmarshalText(e, text, P
 
 func (e ENB) check() error {
 	if e.Kind > LongMacroENB {
-		return within("kind", outOfRange(int64(e.Kind), 0, int64(LongMacroENB)))
+		return fault.Within("kind", fault.Range(int64(e.Kind), 0, int64(LongMacroENB)))
 	}
-	return within("id", checkBits("eNB ID", uint64(e.ID), enbBits[e.Kind]))
+	return fault.Within("id", fault.Bits("eNB ID", uint64(e.ID), enbBits[e.Kind]))
 }
 
 // GNBID is the number of a gNB: the leading bits of its cells' identities.
@@ -111,11 +114,11 @@ func ParseGNB(s string) (GNB, error) {
 	id, errID := strconv.ParseUint(number, 10, 32)
 	bits, errBits := strconv.ParseUint(width, 10, 8)
 	if !ok || errID != nil || errBits != nil {
-		return GNB{}, fmt.Errorf("bad gNB %s: need MCC-MNC-ID/bits, as in 001-01-1000/24", quote(s))
+		return GNB{}, fmt.Errorf("bad gNB %s: need MCC-MNC-ID/bits, as in 001-01-1000/24", fault.Quote(s))
 	}
 	g := GNB{plmn, uint8(bits), GNBID(id)}
 	if err := g.check(); err != nil {
-		return GNB{}, fmt.Errorf("bad gNB %s: %w", quote(s), err)
+		return GNB{}, fmt.Errorf("bad gNB %s: %w", fault.Quote(s), public(err))
 	}
 	return g, nil
 }
@@ -137,9 +140,9 @@ func (g *GNB) UnmarshalText(text []byte) error { return unmarshalText(g, text, P
 
 func (g GNB) check() error {
 	if g.Bits < minGNBBits || g.Bits > maxGNBBits {
-		return within("bits", outOfRange(int64(g.Bits), minGNBBits, maxGNBBits))
+		return fault.Within("bits", fault.Range(int64(g.Bits), minGNBBits, maxGNBBits))
 	}
-	return within("id", checkBits("gNB ID", uint64(g.ID), int(g.Bits)))
+	return fault.Within("id", fault.Bits("gNB ID", uint64(g.ID), int(g.Bits)))
 }
 
 // RANNode identifies a node of the 5GS radio network: it is the
@@ -183,7 +186,7 @@ func (n RANNode) check() error {
 	case n.GNB.Present == n.NgENB.Present:
 		return errRANNode
 	case n.GNB.Present:
-		return within("gnb", n.GNB.Value.check())
+		return fault.Within("gnb", n.GNB.Value.check())
 	}
-	return within("ngEnb", n.NgENB.Value.check())
+	return fault.Within("ngEnb", n.NgENB.Value.check())
 }

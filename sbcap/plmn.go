@@ -5,20 +5,23 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/tocsin-cbs/tocsin/internal/octets/ap"
+	"github.com/tocsin-cbs/tocsin/internal/octets/fault"
 )
 
 // PLMN identifies a mobile network by its country code (MCC) and network code
 // (MNC). An MNC keeps its two or three digits, so 001-01 and 001-001 differ.
 // The zero value is 000-000, the dummy of clause 4.3.4.2.7.
-type PLMN struct {
-	// The three octets of PLMNidentity, always valid. Digits go in S1AP order
-	// (TS 36.413 9.2.3.8), which for a three-digit MNC is not that of NAS:
-	//
-	//	           octet 1     octet 2     octet 3
-	//	2 digits   MCC2 MCC1   1111 MCC3   MNC2 MNC1
-	//	3 digits   MCC2 MCC1   MNC1 MCC3   MNC3 MNC2
-	octets uint32
-}
+type PLMN ap.PLMN
+
+// digits returns the six digits in the order of the text. On the wire they go in S1AP
+// order (TS 36.413 9.2.3.8), which for a three-digit MNC is not that of NAS:
+//
+//	           octet 1     octet 2     octet 3
+//	2 digits   MCC2 MCC1   1111 MCC3   MNC2 MNC1
+//	3 digits   MCC2 MCC1   MNC1 MCC3   MNC3 MNC2
+func (p PLMN) digits() uint32 { return swapNibbles(ap.PLMN(p).Octets()) }
 
 const filler = 0xf
 
@@ -28,7 +31,7 @@ var errPLMN = errors.New("need an MCC of 3 digits, a hyphen and an MNC of 2 or 3
 func ParsePLMN(s string) (PLMN, error) {
 	p, ok := parsePLMN(s)
 	if !ok {
-		return PLMN{}, fmt.Errorf("bad PLMN %s: %w", quote(s), errPLMN)
+		return PLMN{}, fmt.Errorf("bad PLMN %s: %w", fault.Quote(s), errPLMN)
 	}
 	return p, nil
 }
@@ -49,7 +52,7 @@ func parsePLMN(s string) (PLMN, bool) {
 			digits = digits<<4 | uint32(c-'0')
 		}
 	}
-	return PLMN{swapNibbles(digits)}, true
+	return PLMN(ap.MakePLMN(swapNibbles(digits))), true
 }
 
 // cutPLMN splits "MCC-MNC-rest".
@@ -67,15 +70,6 @@ func cutPLMN(s string) (p PLMN, rest string, ok bool) {
 }
 
 func swapNibbles(v uint32) uint32 { return v&0x0f0f0f<<4 | v>>4&0x0f0f0f }
-
-// isPLMN reports whether three octets hold only decimal digits and the filler.
-func isPLMN(octets uint32) bool {
-	if octets&0x00f000 == 0x00f000 {
-		octets &^= 0x00f000
-	}
-	// A nibble is over 9 if it has bit 3 and either of bits 2 and 1.
-	return octets&(octets<<1|octets<<2)&0x888888 == 0
-}
 
 // MCC returns the three digits of the mobile country code.
 func (p PLMN) MCC() string { return p.String()[:3] }
@@ -95,7 +89,7 @@ func (p PLMN) Compare(q PLMN) int {
 }
 
 func (p PLMN) sortKey() uint32 {
-	digits := swapNibbles(p.octets)
+	digits := p.digits()
 	if digits>>8&0xf == filler {
 		return (digits&0xfff000 | digits&0xff<<4) << 1
 	}
@@ -103,7 +97,7 @@ func (p PLMN) sortKey() uint32 {
 }
 
 func (p PLMN) appendText(b []byte) []byte {
-	digits := swapNibbles(p.octets)
+	digits := p.digits()
 	for i := range 6 {
 		if i == 3 {
 			b = append(b, '-')

@@ -3,15 +3,20 @@ package sbcap
 import (
 	"errors"
 	"slices"
+
+	"github.com/tocsin-cbs/tocsin/internal/octets/ap"
 )
 
 // validate returns the first fault against the ASN.1, and every breach of the rules
 // beyond it.
-func validate(m interface{ rules(*breaches) }) error {
-	if k, _ := parts(m); k == nil {
-		return errNil
+func validate(m interface {
+	Message
+	rules(*breaches)
+}, isNil bool) error {
+	if isNil {
+		return ap.ErrNil
 	}
-	_, err := encode(nil, m)
+	_, err := m.MarshalBinary()
 	v := breaches{err}
 	m.rules(&v)
 	return errors.Join(v...)
@@ -35,7 +40,7 @@ func (m *WriteReplaceWarningRequest) rules(v *breaches) {
 		v.forbid(node.GNB.Present != m.RATSelector5GS, IERANNode, "a gNB needs the RAT selector, and an ng-eNB must not have it (TS 29.168 4.3.4.3.10)")
 	}
 
-	v.forbid(m.Period == maxReceivedPeriod, IEPeriod, "4096 may be received but not sent: use the extended period (TS 29.168 4.4.5)")
+	v.forbid(m.Period == MaxPeriod+1, IEPeriod, "4096 may be received but not sent: use the extended period (TS 29.168 4.4.5)")
 	if len(m.Content) > 0 { // period and count are not for a primary notification (TS 23.041 9.2.16)
 		v.forbid(m.Period == 0 && m.ExtendedPeriod == 0 && m.Broadcasts != 1, IEPeriod, "0 is valid only with a count of 1 (TS 36.413 8.12.1.3)")
 		v.forbid(m.Broadcasts == 0 && !m.Concurrent, IEBroadcasts, "0 broadcasts nothing without the concurrent indicator (TS 36.413 8.12.1.2)")

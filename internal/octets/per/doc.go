@@ -1,5 +1,5 @@
 // Package per holds the parts of the aligned Packed Encoding Rules (ITU-T X.691)
-// that SBc-AP uses: bit fields, constrained whole numbers, length determinants
+// that SBc-AP and NGAP use: bit fields, constrained whole numbers, length determinants
 // and open types, with fragmentation.
 //
 // It knows nothing of ASN.1 types. The caller lays out each SEQUENCE and CHOICE,

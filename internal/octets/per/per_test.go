@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/tocsin-cbs/tocsin/internal/octets/fault"
 	"github.com/tocsin-cbs/tocsin/internal/octets/per"
 	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 )
@@ -132,7 +133,7 @@ func TestSkipAdditions(t *testing.T) {
 func TestTheFirstErrorStays(t *testing.T) {
 	r := reader([]byte{0xc0, 0xff, 0xff, 0xff})
 	r.Whole(0, 2)
-	if r.Bits(8) != 0 || r.Uint(2) != 0 || r.Whole(1, 65535) != 0 || r.Offset() != 1 || !errors.Is(r.Err(), per.ErrRange) {
+	if r.Bits(8) != 0 || r.Uint(2) != 0 || r.Whole(1, 65535) != 0 || r.Offset() != 1 || !errors.Is(r.Err(), fault.ErrRange) {
 		t.Errorf("at %d with %v", r.Offset(), r.Err())
 	}
 	for _, determinant := range []byte{0xc0, 0xc5} {

@@ -4,14 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"math/bits"
+
+	"github.com/tocsin-cbs/tocsin/internal/octets/fault"
 )
 
-var (
-	// ErrTruncated is wrapped by the error for input that ends too soon.
-	ErrTruncated = errors.New("truncated")
-	// ErrRange is wrapped by the error for a number outside its constraint.
-	ErrRange = errors.New("out of range")
-)
+// ErrTruncated is wrapped by the error for input that ends too soon.
+var ErrTruncated = errors.New("truncated")
 
 // Reader reads an encoding. It remembers its first error, after which it stays
 // where it is and every read gives zero.
@@ -78,6 +76,19 @@ func (r *Reader) Bits(n int) (v uint64) {
 	return v
 }
 
+// Leading reads the first n bits of the next octet, if nothing is left of the last and
+// they are less than limit.
+func (r *Reader) Leading(n, limit int) (v int, ok bool) {
+	if r.left != 0 || r.pos >= len(r.buf) {
+		return 0, false
+	}
+	if v = int(r.buf[r.pos] >> (uint(8-n) & 7)); v >= limit {
+		return 0, false
+	}
+	r.pos, r.left = r.pos+1, 8-n
+	return v, true
+}
+
 // Bool reads one bit.
 func (r *Reader) Bool() bool { return r.Bits(1) == 1 }
 
@@ -133,7 +144,7 @@ func (r *Reader) Whole(lo, hi int) int {
 		offset = uint64(r.Uint(r.Whole(1, (bits.Len(span)+7)/8)))
 	}
 	if offset > uint64(hi-lo) {
-		r.Fail(fmt.Errorf("%d is %w: need %d to %d", offset+uint64(lo), ErrRange, lo, hi))
+		r.Fail(fault.Range(int64(offset)+int64(lo), int64(lo), int64(hi)))
 	}
 	if r.err != nil {
 		return 0
