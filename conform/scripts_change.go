@@ -142,7 +142,7 @@ func stopLanguagesInTurn(x *trial) {
 	c := x.begin(x.translation(0, valley), x.translation(1, valley), x.translation(2, valley))
 	for _, n := range []int{1, 0, 2} {
 		info := x.warnings[n].info(0)
-		info.Description, info.Instruction = "", ""
+		info.Instruction = ""
 		x.cancel(c, info)
 		x.want(stop(x.warnings[n], valley))
 	}

@@ -131,12 +131,12 @@ func (w *warning) allowed() cells {
 	return w.must | w.may
 }
 
-// info has the text in both of the elements that CBCs take it from.
+// info has its text in one element only, so it is no matter which a CBC prefers or joins.
 func (w *warning) info(area cells) cap.Info {
 	i := cap.Info{
 		Language: w.language.String(), Categories: []cap.Category{cap.CategoryOther}, Event: "Test",
 		Severity: w.level.severity, Urgency: w.level.urgency, Certainty: w.level.certainty,
-		Expires: w.expires, Description: w.text, Instruction: w.text,
+		Expires: w.expires, Instruction: w.text,
 	}
 	if area != 0 && !w.arealess {
 		i.Areas = []cap.Area{area.area()}

@@ -78,7 +78,7 @@ func (j *judge) around(cells *roaring.Bitmap) *roaring.Bitmap {
 // judgeWish looks at a wish as it ends, or with a zero time as the capture does.
 func (j *judge) judgeWish(w *wish, until time.Time) {
 	if len(w.starts) == 0 {
-		j.report.add(Finding{Kind: Missing, Alert: w.alert, Seen: "no request", Wanted: "one for " + w.String(), Clause: clauseInfo}, w.cells)
+		j.report.add(Finding{Kind: Missing, Alert: w.alert, Seen: "no request", Wanted: fmt.Sprintf("one for %v on identifier %d", w, uint16(w.id)), Clause: clauseInfo}, w.cells)
 		return
 	}
 	due := roaring.AndNot(w.cells, j.excused)

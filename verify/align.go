@@ -24,8 +24,32 @@ const (
 	costStray      = 0.25
 )
 
+// likeness returns the share, from 0 to 1, of their runs of three characters that a
+// text and a warning have in common. Damage to a text leaves most of them.
+func (t *text) likeness(w *warning) float64 {
+	if share, ok := t.like[w]; ok {
+		return share
+	}
+	const inText, inWarning = 1, 2
+	runs, common := map[[3]rune]int{}, 0
+	for side, words := range map[int]string{inText: t.words, inWarning: w.words} {
+		var run [3]rune
+		for _, c := range words {
+			run = [3]rune{run[1], run[2], c}
+			runs[run] |= side
+		}
+	}
+	for _, sides := range runs {
+		if sides == inText|inWarning {
+			common++
+		}
+	}
+	t.like[w] = float64(common) / float64(max(len(runs), 1))
+	return t.like[w]
+}
+
 // misfit says how unlike a wish a start is. It must agree in two of text,
-// identifier and place to be an attempt at it.
+// identifier and place to be an attempt at it, where a damaged text agrees.
 func misfit(p *pdu, w *wish) float64 {
 	var cost float64
 	differences := 0
@@ -35,7 +59,11 @@ func misfit(p *pdu, w *wish) float64 {
 			differences++
 		}
 	}
-	differ(p.text.words != w.words, costText)
+	if p.text.words != w.words {
+		unlike := 1 - p.text.likeness(w.warning)
+		cost += costLanguage + (costText-costLanguage)*unlike
+		differ(unlike > 0.5, 0)
+	}
 	differ(p.ref.ID != w.id, costIdentifier)
 	if differences > 1 {
 		return costUnrelated

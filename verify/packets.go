@@ -43,6 +43,7 @@ type text struct {
 	view  screen.View
 	err   error // why a handset shows nothing
 	words string
+	like  map[*warning]float64
 
 	warning *warning // that it was last taken for
 	last    *pdu     // that last started it
@@ -96,7 +97,7 @@ func (j *judge) read(packets []Packet) (pdus []*pdu) {
 }
 
 func newText(ref cbs.Reference, content cbs.Content) *text {
-	t := &text{Reference: ref, dcs: content.DCS}
+	t := &text{Reference: ref, dcs: content.DCS, like: map[*warning]float64{}}
 	t.view, t.err = screen.Read(content)
 	t.words = screen.Words(t.view.Text)
 	return t

@@ -120,6 +120,7 @@ func TestAWholeLife(t *testing.T) {
 	german := with(info("Flut.", valley...), func(i *cap.Info) { i.Language = "de" })
 	languages := alerts{message(cap.MsgAlert, 0, info("Flood.", valley...), german)}
 	inGerman := start(0, v0, "", valley, says("Flut.", language.German), func(m *request) { m.ID = 4384 })
+	alike := alerts{message(cap.MsgAlert, 0, info("Leave by the road 1 now.", valley...)), message(cap.MsgUpdate, 10, info("Leave by the road 2 now.", valley...)), cancel}
 	worse := start(10, v1, "Worse.", valley)
 	judge(t, []verdict{
 		{"restart", text, packets{begun, stop(10, v0, 0, 1), worse, stop(20, v1, 0, 1)}, ""},
@@ -139,6 +140,11 @@ func TestAWholeLife(t *testing.T) {
 		{"the first count again", area, packets{begun, start(10, v0, "Flood.", []int{2}, count(30)), stop(10, v0, 0)}, "timing"},
 		{"new timing", longer, packets{begun, stop(10, v0, 0, 1), start(10, v0, "Flood.", valley, count(50))}, ""},
 		{"new timing with no Stop", longer, packets{begun, start(10, v0, "Flood.", valley, count(50))}, "timing"},
+		{"damaged texts that are much alike", alike, packets{
+			start(0, v0, "", valley, ucs2(0x11, "Leave by the road 1 now.")), stop(10, v0, 0, 1),
+			start(10, v1, "", valley, ucs2(0x11, "Leave by the road 2 now.")), stop(20, v1, 0, 1),
+		}, "language text"},
+		{"a damaged text on the wrong channel", alike[:1], packets{start(0, v0, "Leave by the road 1", valley, func(m *request) { m.ID = 4370 })}, "identifier text"},
 		{"two alerts", two, packets{begun, start(10, other, "Fire.", valley)}, ""},
 		{"two alerts, one serial", two, packets{begun, start(10, v0, "Fire.", valley)}, "serial"},
 		{"two languages", languages, packets{inGerman, begun}, ""},

@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"fmt"
 	"slices"
 	"time"
 
@@ -33,9 +32,7 @@ type warning struct {
 	whole    bool // it has named whole tracking areas
 }
 
-func (w *warning) String() string {
-	return fmt.Sprintf("%s on identifier %d", brief.Quote(w.view.Text), uint16(w.id))
-}
+func (w *warning) String() string { return brief.Quote(w.view.Text) }
 
 // A wish is a warning in some cells until some time. Stages share it while it stands.
 type wish struct {
