@@ -60,7 +60,9 @@ func (s *Service) Serve(ctx context.Context, listener net.Listener, secure *tls.
 	if server.Shutdown(grace) != nil {
 		_ = server.Close()
 	}
-	<-failed
+	if err := <-failed; !errors.Is(err, http.ErrServerClosed) {
+		return err
+	}
 	return nil
 }
 

@@ -34,7 +34,8 @@ type node struct {
 	dial    func(context.Context) (*link.Conn, error)
 	answers *semaphore.Weighted
 	state   atomic.Pointer[linkState]
-	ctx     context.Context // ends when the link is no longer wanted
+	fault   atomic.Pointer[error] // why the link ended, or the latest attempt failed
+	ctx     context.Context       // ends when the link is no longer wanted
 	retire  context.CancelFunc
 
 	// These are the loop's own.
@@ -45,8 +46,8 @@ type node struct {
 // A linkState is a link since its last rise or fall.
 type linkState struct {
 	up      bool
-	since   time.Time
-	fault   error // why it is down; nil until the first attempt has ended
+	since   time.Time // zero until the first attempt has ended
+	fault   error     // why it fell
 	maxSend int
 }
 
@@ -76,12 +77,13 @@ func (s *Service) startLinks(l *layout) {
 // keepLink dials a node until it is retired.
 func (s *Service) keepLink(n *node, box *outbox) {
 	fell := func(fault error) {
+		n.fault.Store(&fault)
 		s.post(input{node: n, change: &linkState{since: s.config.Now(), fault: fault}})
 		box = newOutbox()
 	}
 	for first := true; ; first = false {
 		conn := s.connect(n, func(fault error) {
-			if first {
+			if n.fault.Store(&fault); first {
 				fell(fault)
 			}
 			first = false

@@ -16,6 +16,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/tocsin-cbs/tocsin/cbc"
+	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 	"github.com/tocsin-cbs/tocsin/network"
 )
 
@@ -35,7 +36,7 @@ var (
 	//go:embed page.js
 	pageScript template.JS
 
-	pageTemplate = template.Must(template.New("page").Funcs(template.FuncMap{"clock": clock}).Parse(pageHTML))
+	pageTemplate = template.Must(template.New("page").Parse(pageHTML))
 	// Should an alert's text ever get past the template, the browser still runs and loads none of it.
 	pagePolicy = fmt.Sprintf("default-src 'none'; script-src 'sha256-%s'; style-src 'sha256-%s'; connect-src 'self'; "+
 		"img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'", digest([]byte(pageScript)), digest([]byte(pageStyle)))
@@ -46,12 +47,12 @@ func digest(text []byte) string {
 	return base64.StdEncoding.EncodeToString(sum[:])
 }
 
-func clock(t time.Time) string { return t.UTC().Format("2 Jan 15:04:05 UTC") }
-
 // A page is what page.html shows.
 type page struct {
 	Style  template.CSS
 	Script template.JS
+
+	now time.Time
 
 	Simulated  bool
 	Headline   string
@@ -61,6 +62,14 @@ type page struct {
 	Links      []linkRow
 	Alarms     []alarmRow
 	AlarmCount int
+}
+
+// Clock returns a time in UTC, with its date unless that is today.
+func (p *page) Clock(t time.Time) string {
+	if t = t.UTC(); t.Format(time.DateOnly) == p.now.UTC().Format(time.DateOnly) {
+		return t.Format(time.TimeOnly)
+	}
+	return t.Format("2 Jan " + time.TimeOnly)
 }
 
 // A card is one broadcast.
@@ -83,22 +92,43 @@ type linkRow struct {
 }
 
 type alarmRow struct {
-	Time time.Time
-	Text string
+	Time            time.Time
+	Kind            cbc.EventKind
+	Subject, Detail string
+}
+
+func newAlarmRow(e cbc.Event) alarmRow {
+	var subject []string
+	if e.Alert.Identifier != "" {
+		subject = append(subject, fmt.Sprintf("%.80s", e.Alert.Identifier))
+	} else if ref := e.Broadcast.Value; e.Broadcast.Present {
+		subject = append(subject, fmt.Sprintf("%d/%d", ref.ID, ref.Serial))
+	}
+	if e.MME != "" {
+		subject = append(subject, string(e.MME))
+	}
+	if cells := len(e.Cells) + len(e.Others); cells > 0 {
+		subject = append(subject, plural(cells, "cell"))
+	}
+	row := alarmRow{e.Time, e.Kind, strings.Join(subject, ", "), fmt.Sprintf("%.400s", e.Detail)}
+	if len(e.TAIs) > 0 {
+		row.Detail += "; tracking areas " + brief.List(e.TAIs)
+	}
+	return row
 }
 
 func (s *Service) getPage(w http.ResponseWriter, r *http.Request) {
 	l := s.layout.Load()
-	p := page{Style: pageStyle, Script: pageScript, Simulated: l.simulated()}
+	p := page{Style: pageStyle, Script: pageScript, now: s.config.Now(), Simulated: l.simulated()}
 	if s.unsaved.Load() {
 		p.Troubles = append(p.Troubles, "The state cannot be saved, so no alert is taken and nothing is sent.")
 	}
 	p.addLinks(l)
 	s.addBroadcasts(&p, l, r.URL.Query().Get("map"))
 	var alarms []entry
-	alarms, p.AlarmCount = s.journal.alarmsSince(s.config.Now().Add(-alarmAge), shownAlarms)
+	alarms, p.AlarmCount = s.journal.alarmsSince(p.now.Add(-alarmAge), shownAlarms)
 	for _, e := range alarms {
-		p.Alarms = append(p.Alarms, alarmRow{e.Time, fmt.Sprintf("%.400s", strings.TrimPrefix(e.String(), "ALARM "))})
+		p.Alarms = append(p.Alarms, newAlarmRow(e.Event))
 	}
 
 	var body bytes.Buffer
@@ -136,8 +166,8 @@ func (p *page) addLinks(l *layout) {
 			up = append(up, row)
 			continue
 		}
-		if state.fault != nil {
-			row.Detail = state.fault.Error()
+		if fault := n.fault.Load(); fault != nil {
+			row.Detail = (*fault).Error()
 		}
 		p.Links = append(p.Links, row)
 	}
@@ -179,10 +209,7 @@ func (s *Service) addBroadcasts(p *page, l *layout, asked string) {
 }
 
 func newCard(b cbc.Broadcast) card {
-	c := card{Broadcast: b, Key: fmt.Sprintf("%d-%d", b.ID, b.Serial), Title: fmt.Sprintf("channel %d", b.ID)}
-	if b.Level != "" {
-		c.Title = fmt.Sprintf("%s, %s", b.Level, c.Title)
-	}
+	c := card{Broadcast: b, Key: fmt.Sprintf("%d-%d", b.ID, b.Serial), Title: cmp.Or(string(b.Level), b.ID.String())}
 	if b.Language != language.Und {
 		c.Title += ", " + b.Language.String()
 	}
