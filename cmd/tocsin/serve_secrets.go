@@ -38,7 +38,7 @@ func (c *console) readSecret(path string) (text []byte, err error) {
 		text, err = textfile.Read(r, 1<<20)
 		return err
 	})
-	return text, err
+	return []byte(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text))), err
 }
 
 func (cmd *serveCommand) readCertificate(c *console) error {

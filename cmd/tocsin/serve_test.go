@@ -187,7 +187,9 @@ func TestServeWithTLSAndTrust(t *testing.T) {
 	d.post(westFlood.String(), 403)
 	d.post(strings.Repeat(" ", 17<<20), 413)
 
-	_, _ = os.Rename(renewed.CertificateFile, first.CertificateFile), os.Rename(renewed.KeyFile, first.KeyFile)
+	pem, _ := os.ReadFile(renewed.CertificateFile)
+	_ = os.WriteFile(first.CertificateFile, []byte("\ufeff"+strings.ReplaceAll(string(pem), "\n", "\r")), 0o600) // as an editor may save it
+	_ = os.Rename(renewed.KeyFile, first.KeyFile)
 	_ = d.Process.Signal(syscall.SIGHUP)
 	expect(renewed)
 	d.post(office.Sign(t, westFlood.String()), 202)
