@@ -34,6 +34,7 @@ type trial struct {
 	meant    map[cbs.Reference]*sending
 	messages int
 	pdus     int
+	confused bool // two texts have one serial number, so the air cannot be followed
 	clearing bool
 
 	step       string

@@ -87,7 +87,7 @@ func (x *trial) warning(area cells) *warning {
 	return x.translation(0, area)
 }
 
-// translation returns a new text in one of the run's languages. The local one takes UCS2.
+// translation returns a new text in one of the run's languages.
 func (x *trial) translation(n int, area cells) *warning {
 	w := &warning{mark: fmt.Sprintf("%s%d:", x.mark, len(x.warnings)+1), language: x.languages[n], local: n == 0, level: x.level, area: area}
 	if !x.has(endless) {
@@ -95,7 +95,10 @@ func (x *trial) translation(n int, area cells) *warning {
 	}
 	opening, perPage := "Test #"+w.mark+" no danger. ", 93
 	if w.local {
-		opening, perPage = "Test #"+w.mark+" ž, no danger. ", 40
+		perPage = 40
+	}
+	if w.local && (x.has(accented) || x.own != nil) {
+		opening = "Test #" + w.mark + " ž, no danger. "
 	}
 	length := x.pages * perPage
 	if x.own == nil && x.pages > 1 {

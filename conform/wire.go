@@ -89,6 +89,9 @@ func (x *trial) receive(mme network.MME, pdu []byte) {
 	for _, p := range answers {
 		x.answer(p)
 	}
+	if x.confused && !x.clearing {
+		panic(abandoned{}) // only now, so that the CBC is not left waiting into the next case
+	}
 }
 
 func encoded(m sbcap.Message, failingThat []byte) []byte {
@@ -159,7 +162,9 @@ func (x *trial) started(mme network.MME, m *sbcap.WriteReplaceWarningRequest) bo
 	case known.text == view.Text:
 		w = known.warning
 	default:
-		x.abandon(fmt.Sprintf("%v has %s, as %v has, so handsets drop it as a repeat", w, name(ref), known.warning), unique)
+		x.fault(fmt.Sprintf("%v has %s, as %v has, so handsets drop it as a repeat", w, name(ref), known.warning), unique)
+		x.confused = true
+		return false
 	}
 
 	r := outline(mme, m, m.TAIs, m.Area)
