@@ -63,6 +63,8 @@ func (b bsc) write(req *cbsp.WriteReplace) []message {
 			t.fail(c, cbsp.CauseParameterValueInvalid)
 		case c.failed || idle(c):
 			t.fail(c, cbsp.CauseBroadcastNotOperational)
+		case b.osmocom && c.holds(w):
+			t.fail(c, cbsp.CauseReferenceAlreadyUsed)
 		case req.OldSerial.Present && !b.stop(t, c, key{req.ID, req.OldSerial.Value}, channel):
 		default:
 			if cause, refused := c.refuses(w, b.osmocom); refused {
@@ -106,7 +108,8 @@ func (b bsc) stop(t *tally, c *cell, k key, channel cbsp.Optional[cbsp.Channel])
 // count finds a message in a cell, and notes how often its pages went out, or that it is not there.
 func (b bsc) count(t *tally, c *cell, k key, channel cbsp.Optional[cbsp.Channel]) *broadcast {
 	for found := range c.running(b.now) {
-		if found.key != k || found.channel != channel {
+		matches := found.key == k || b.osmocom && !channel.Present && found.sameCode(k)
+		if !matches || found.channel != channel {
 			continue
 		}
 		if channel.Present {

@@ -224,6 +224,8 @@ func TestAnOsmocomBSC(t *testing.T) {
 	primary.Security = make([]byte, 50)
 	l.wantCauses(primary)
 	l.wantCauses(primary, 6)
+	l.wantCauses(&cbsp.Kill{ID: 4352, OldSerial: second, Cells: list(g1)})
+	l.wantOnAir("gsm:100-1 A", "gsm:100-1 B")
 }
 
 func TestMoreGSMCellsThanOneAnswerHolds(t *testing.T) {

@@ -38,9 +38,8 @@ func (c *cell) refuses(w *warning, osmocom bool) (cbsp.Cause, bool) {
 		if b.channel != w.channel {
 			continue
 		}
-		sameCode := b.id == w.id && b.serial.Scope() == w.serial.Scope() && b.serial.Code() == w.serial.Code()
 		switch {
-		case !osmocom && sameCode, osmocom && w.channel.Present && b.key == w.key:
+		case b.sameCode(w.key) && !osmocom:
 			return cbsp.CauseReferenceAlreadyUsed, true
 		case !w.channel.Present: // a cell has one emergency message
 			return cbsp.CauseCapacityExceeded, true
@@ -49,6 +48,21 @@ func (c *cell) refuses(w *warning, osmocom bool) (cbsp.Cause, bool) {
 	const rounding = 1e-12
 	taken, _ := c.load(w.channel.Value, w.start)
 	return cbsp.CauseCapacityExceeded, w.share > 1 || !w.background && taken+w.share > 1+rounding
+}
+
+// sameCode reports whether two keys differ at most in their update number.
+func (k key) sameCode(other key) bool {
+	return k.id == other.id && k.serial.Scope() == other.serial.Scope() && k.serial.Code() == other.serial.Code()
+}
+
+// holds reports whether a GSM cell is broadcasting pages with just the same reference.
+func (c *cell) holds(w *warning) bool {
+	for b := range c.running(w.start) {
+		if b.key == w.key && b.channel == w.channel && w.channel.Present {
+			return true
+		}
+	}
+	return false
 }
 
 // load returns the shares of a channel that are asked for.

@@ -34,8 +34,8 @@ type Network struct {
 	Seed uint64
 	// Osmocom makes the BSCs depart from the standard as osmo-bsc 1.9.0 does. They read
 	// the period as [cbsp.Osmocom], take a count of 0 for 1, hold two messages that differ
-	// only in their update number, need an emergency message's security information, and
-	// give cause 0 for an unknown cell.
+	// only in their update number, need an emergency message's security information, kill
+	// that message whatever its update number, and give cause 0 for an unknown cell.
 	Osmocom bool
 
 	mu       sync.Mutex
