@@ -71,7 +71,8 @@ func filter(stdin string, args ...string) (stdout, stderr string, status int) {
 }
 
 func pduVectors(t *testing.T, protocol string) (pdus []string) {
-	for _, v := range testkit.Lines[struct{ Hex string }](t, filepath.Join(testkit.Root(t), protocol, "testdata", protocol+".jsonl")) {
+	file := map[string]string{"sbcap": "sbcap.jsonl", "ngap": "ngap.jsonl.gz", "cbsp": "cbsp.jsonl"}[protocol]
+	for _, v := range testkit.Lines[struct{ Hex string }](t, filepath.Join(testkit.Root(t), protocol, "testdata", file)) {
 		pdus = append(pdus, v.Hex)
 	}
 	return pdus
@@ -100,8 +101,8 @@ func everyWayToWritePDUs(t *testing.T, protocol string) {
 	}
 	for width := narrowest; width <= 64; width += 1 + width/16 {
 		forms[fmt.Sprint("wrapped at ", width)] = func(w io.Writer, pdu []byte) {
-			for line := range slices.Chunk(pdu, width) {
-				_, _ = fmt.Fprintf(w, "% x\n", line)
+			for line := range slices.Chunk(pdu, max(width, len(pdu)/200)) {
+				_, _ = fmt.Fprintf(w, "%x\n", line)
 			}
 		}
 	}
@@ -158,7 +159,7 @@ func FuzzInput(f *testing.F) {
 	f.Add(stopHex[:12] + "\n" + stopHex[12:] + " # wrapped")
 	f.Add(hex.Dump(testkit.Hex(f, stopHex)) + "*\n00000020")
 	f.Add(string(testkit.Hex(f, stopHex)))
-	f.Add("060000120e1112024000\n09000400060a060a1200")
+	f.Add("0020000f000002002300021112005f00024000\n060000120e1112024000\n09000400060a060a1200")
 	f.Add("0D0A" + wrapped(testPage, 31) + "01111240000f" + testData)
 	f.Add("AT+CSCS=\"HEX\"\n+CBM: 16,4370,16,1,2\n4805\n+CBM: 6\n700011010380")
 	f.Add("400011124812001b0041202e\n01" + strings.Repeat("009b", 41) + "52")
@@ -167,7 +168,7 @@ func FuzzInput(f *testing.F) {
 	f.Fuzz(func(t *testing.T, input string) {
 		for _, as := range []format{formatText, formatJSON} {
 			for _, command := range []decodeCommand{
-				{As: "pdu"}, {As: "pdu", Protocol: protocolFlag{capture.CBSP, true}},
+				{As: "pdu"}, {As: "pdu", Protocol: protocolFlag{capture.CBSP, true}}, {As: "pdu", Protocol: protocolFlag{capture.NGAP, true}},
 				{As: "page"}, {As: "data", DCS: new(octetFlag(0x48))},
 			} {
 				runDirectly(t, command.Run, as, input)

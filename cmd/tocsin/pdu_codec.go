@@ -9,6 +9,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cbsp"
 	"github.com/tocsin-cbs/tocsin/internal/octets/capture"
+	"github.com/tocsin-cbs/tocsin/ngap"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 
@@ -34,6 +35,11 @@ var codecs = map[capture.Protocol]*codec{
 		name: "sbcap", unmarshal: reader(sbcap.Unmarshal), unmarshalJSON: reader(sbcap.UnmarshalJSON),
 		judge: judge(func(e *sbcap.DecodeError) ([]string, bool) { return membersOf(e.Missing), e.Proceed }),
 		codes: map[string]func(int) fmt.Stringer{"cause": code[sbcap.Cause], "procedureCode": code[sbcap.Procedure], "id": code[sbcap.IEID]},
+	},
+	capture.NGAP: {
+		name: "ngap", unmarshal: reader(ngap.Unmarshal), unmarshalJSON: reader(ngap.UnmarshalJSON),
+		judge: judge(func(e *ngap.DecodeError) ([]string, bool) { return membersOf(e.Missing), e.Proceed }),
+		codes: map[string]func(int) fmt.Stringer{"procedureCode": code[ngap.Procedure], "id": code[ngap.IEID]},
 	},
 	capture.CBSP: {
 		name: "cbsp", unmarshal: reader(cbsp.Unmarshal), unmarshalJSON: reader(cbsp.UnmarshalJSON),
@@ -89,7 +95,7 @@ func (f *protocolFlag) UnmarshalText(text []byte) error {
 // wrongProtocol is the fault of a PDU that was given as another protocol's.
 func wrongProtocol(is, given capture.Protocol) error {
 	if codecs[is] == nil {
-		return fmt.Errorf("this is %v, which the core network speaks to its base stations, not %v; Wireshark reads it, and decode --as data reads the content in it", is, given)
+		return fmt.Errorf("this is %v, which an MME speaks to its eNBs, not %v; Wireshark reads it, and decode --as data reads the content in it", is, given)
 	}
 	return fmt.Errorf("this is %v, not %v; use --protocol %s", is, given, codecs[is].name)
 }

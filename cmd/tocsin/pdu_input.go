@@ -168,8 +168,9 @@ func hexPDUs(text string) iter.Seq2[inputPDU, error] {
 }
 
 // continues reports whether p is the next part of a PDU that was wrapped. If that PDU
-// was cut short instead, p is another: it opens as a message does, or decodes alone.
-// A header is not enough to go by, since an IE's id, criticality and length look like one.
+// was cut short instead, p is another: it opens as a message of that protocol does, or
+// decodes alone. A header is not enough to go by, since an IE's id, criticality and length
+// look like one.
 func continues(open, p passage) bool {
 	protocol, known := protocolOf(open.octets)
 	known = known || hasPERHeader(open.octets) && (capture.NGAP.Warns(open.octets) || capture.S1AP.Warns(open.octets)) // its first IE is yet to come
@@ -177,5 +178,5 @@ func continues(open, p passage) bool {
 		return false
 	}
 	next, known := protocolOf(p.octets)
-	return !known || !opensMessage(next, p.octets) && !isSoundPDU(p.octets)
+	return !known || next != protocol || !opensMessage(next, p.octets) && !isSoundPDU(p.octets)
 }
