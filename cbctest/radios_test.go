@@ -1,12 +1,14 @@
 package cbctest_test
 
 import (
+	"encoding"
 	"fmt"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/tocsin-cbs/tocsin/cbctest"
+	"github.com/tocsin-cbs/tocsin/cbsp"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
@@ -140,4 +142,24 @@ func TestALinkGoesDownAndComesUp(t *testing.T) {
 	if _, err := l.Connect("nobody", l.now); err == nil {
 		t.Error("an unknown node was connected")
 	}
+}
+
+// FuzzEachRadio holds that every kind of node can answer whatever it is sent, twice over.
+func FuzzEachRadio(f *testing.F) {
+	for _, m := range []encoding.BinaryMarshaler{
+		warning(first, "A", forGNBs, indicated, func(r *request) { r.TAIs5GS, r.Area5GS.NRCells = list(tai5GS(70000)), list(nr(1)) }),
+		&sbcap.StopWarningRequest{ID: id, Serial: first, TAIs: list(tai(100)), SendIndication: true},
+		pages(first, "A", in(wholeBSC...)), emergency(first, 30), kill(first), &cbsp.LoadQuery{Cells: list(g1)}, &cbsp.Reset{Cells: list(g1, cgi("9-9"))},
+	} {
+		f.Add(must(m.MarshalBinary()))
+	}
+	f.Fuzz(func(t *testing.T, pdu []byte) {
+		l := newRadioLab(t)
+		for _, node := range append(l.Nodes(), l.Nodes()...) {
+			if _, err := l.Send(node.Name, pdu, l.now); err != nil {
+				t.Error(err)
+			}
+		}
+		l.Air(l.now.Add(time.Hour))
+	})
 }
