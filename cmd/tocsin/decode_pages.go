@@ -80,6 +80,7 @@ func (o *decodeOutput) pages(path string) error {
 
 func (r *pageReader) take(in report) error {
 	octets := in.octets
+	primary, isPrimary := primaryIn(octets)
 	switch {
 	case in.header != nil && octets == nil && r.format == formatHex:
 		return errors.New("a modem in text mode gives no octets; leave out --format hex")
@@ -94,11 +95,11 @@ func (r *pageReader) take(in report) error {
 		}
 	case isUMTS(octets):
 		return r.addUMTS(octets)
-	case isPrimary(octets) && r.format != formatHex:
-		r.show(messageView{
-			Serial: serial.Number(binary.BigEndian.Uint16(octets)), ID: cbs.MessageID(binary.BigEndian.Uint16(octets[2:])),
-			WarningType: fmt.Sprintf("%x", octets[4:6]), primary: cbs.WarningType(binary.BigEndian.Uint16(octets[4:])),
-		})
+	case isPrimary && r.format == formatHex:
+		r.printf("%x\n", octets)
+		return nil
+	case isPrimary:
+		r.show(messageView{ID: primary.ID, Serial: primary.Serial, WarningType: fmt.Sprintf("%04x", uint16(primary.Type)), primary: primary.Type})
 		return nil
 	}
 	size := len(octets)
@@ -107,7 +108,7 @@ func (r *pageReader) take(in report) error {
 	}
 	for octets := range slices.Chunk(octets, size) {
 		var page cbs.Page
-		if err := page.UnmarshalBinary(octets); err != nil && !isPrimary(octets) {
+		if err := page.UnmarshalBinary(octets); err != nil {
 			return err
 		}
 		if r.format == formatHex {
@@ -119,12 +120,12 @@ func (r *pageReader) take(in report) error {
 	return nil
 }
 
-// isPrimary reports whether octets are an ETWS primary notification, with or without its
-// security information (TS 23.041 9.4.1.3). A page would not have zeros for its parameter.
-//
-//	| serial (2) | identifier (2) | warning type (2) | security information (50) |
-func isPrimary(octets []byte) bool {
-	return (len(octets) == 6 || len(octets) == 56) && cbs.MessageID(binary.BigEndian.Uint16(octets[2:])).IsETWS() && octets[5]&0x7f == 0
+// primaryIn reads an ETWS primary notification, with all of its security information or
+// none. Where the warning type has its padding, a page would have its total.
+func primaryIn(octets []byte) (n cbs.PrimaryNotification, ok bool) {
+	const bare = 6
+	ok = (len(octets) == bare || len(octets) == bare+len(n.Security)) && n.UnmarshalBinary(octets) == nil
+	return n, ok && n.Type&(cbs.Popup-1) == 0
 }
 
 func (r *pageReader) add(page cbs.Page) error {
