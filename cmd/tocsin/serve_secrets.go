@@ -8,9 +8,11 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"runtime"
 	"strings"
 
+	"github.com/tocsin-cbs/tocsin/internal/text/signature"
 	"github.com/tocsin-cbs/tocsin/internal/text/textfile"
 )
 
@@ -19,13 +21,11 @@ func (c *console) readToken(path string) (string, error) {
 	if isStdin(path) {
 		return "", usageError("--token-file needs a file")
 	}
-	info, err := os.Stat(path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
+	if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
 		if err := makeToken(path); err != nil {
-			return "", inFile(path, err)
+			return "", inFile(path, fmt.Errorf("it cannot be made: %w", err))
 		}
-	case err == nil && info.Mode().Perm()&0o006 != 0 && runtime.GOOS != "windows":
+	} else if info, err := os.Stat(path); err == nil && info.Mode().Perm()&0o006 != 0 && runtime.GOOS != "windows" {
 		c.warn(fmt.Sprintf("%s is open to every user of this computer, who can so send alerts; give it mode 0600", path))
 	}
 	text, err := c.readSecret(path)
@@ -38,7 +38,7 @@ func (c *console) readSecret(path string) (text []byte, err error) {
 		text, err = textfile.Read(r, 1<<20)
 		return err
 	})
-	return []byte(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(text))), err
+	return text, err
 }
 
 func (cmd *serveCommand) readCertificate(c *console) error {
@@ -50,7 +50,7 @@ func (cmd *serveCommand) readCertificate(c *console) error {
 	if err != nil {
 		return err
 	}
-	certificate, err := tls.X509KeyPair(chain, key)
+	certificate, err := tls.X509KeyPair(signature.TidyPEM(chain), signature.TidyPEM(key))
 	if err != nil {
 		return fmt.Errorf("%s and %s must be a certificate and its key, in PEM with no password: %w", cmd.TLSCert, cmd.TLSKey, err)
 	}
@@ -58,14 +58,16 @@ func (cmd *serveCommand) readCertificate(c *console) error {
 	return nil
 }
 
+// makeToken never leaves an empty file, which would stop the next start.
 func makeToken(path string) error {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o600)
+	file, err := os.CreateTemp(filepath.Dir(path), ".token") // with mode 0600
 	if err != nil {
 		return err
 	}
+	defer func() { _ = os.Remove(file.Name()) }()
 	_, err = fmt.Fprintln(file, rand.Text())
 	if err = errors.Join(err, file.Sync(), file.Close()); err != nil {
-		_ = os.Remove(path)
+		return err
 	}
-	return err
+	return os.Rename(file.Name(), path)
 }

@@ -29,6 +29,16 @@ var ErrUntrusted = errors.New("the alert is not trusted")
 // Trust is the certificates of signers, or of authorities that vouch for them.
 type Trust []*x509.Certificate
 
+// TidyPEM undoes what befalls PEM files: other line ends, being joined with their byte
+// order marks or with no line between, and being pasted with indents.
+func TidyPEM(text []byte) []byte {
+	lines := bytes.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune("\r\n\uFEFF\x1a", r) })
+	for i, line := range lines {
+		lines[i] = bytes.TrimSpace(line)
+	}
+	return bytes.ReplaceAll(bytes.Join(lines, []byte("\n")), []byte("----------"), []byte("-----\n-----"))
+}
+
 // ReadTrust reads one or more certificates in PEM.
 func ReadTrust(r io.Reader) (Trust, error) {
 	data, err := textfile.ReadBytes(r, 4<<20)
@@ -41,12 +51,7 @@ func ReadTrust(r io.Reader) (Trust, error) {
 	if data, err = textfile.Decode(data); err != nil {
 		return nil, err
 	}
-	// Files are joined with their byte order marks, and pasted with indents.
-	words := bytes.FieldsFunc(data, func(r rune) bool { return strings.ContainsRune("\r\n\uFEFF\x1a", r) })
-	for i, line := range words {
-		words[i] = bytes.TrimSpace(line)
-	}
-	data = bytes.ReplaceAll(bytes.Join(words, []byte("\n")), []byte("----------"), []byte("-----\n-----"))
+	data = TidyPEM(data)
 
 	var trust Trust
 	for block, rest := pem.Decode(data); block != nil; block, rest = pem.Decode(rest) {
