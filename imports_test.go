@@ -39,7 +39,7 @@ var mayImport = map[string][]string{
 	"network": {"cap", "sbcap", "internal/text/brief", "internal/geo/geometry"},
 	"cbc":     {"cap", "cbs", "cbsp", "network", "profile", "sbcap", "serial", "internal/text/brief", "internal/geo/geofence", "internal/text/textfile"},
 	"cbctest": {"cbs", "cbsp", "network", "sbcap", "serial", "internal/android"},
-	"verify":  {"cap", "cbc", "cbctest", "cbs", "network", "sbcap", "serial", "internal/text/brief", "internal/text/screen"},
+	"verify":  {"cap", "cbc", "cbctest", "cbs", "network", "sbcap", "serial", "internal/geo/geometry", "internal/text/brief", "internal/text/screen"},
 }
 
 // mayImportWithIO is the same for the packages around the library, which have sockets and clocks.

@@ -15,9 +15,9 @@ type script struct {
 }
 
 var cases = []script{
-	{"START-1", "Local language, until it expires", once(startAndExpire, local|accented)},
-	{"START-2", "Other language", once(startOne, additional)},
-	{"START-3", "Local language, indications", starred(startOne, local|accented|indicated)},
+	{"START-1", "Local language, until it expires", once(startAndExpire, local|awkward)},
+	{"START-2", "Other language", once(startOne, additional|awkward)},
+	{"START-3", "Local language, indications", starred(startOne, local|awkward|indicated)},
 	{"START-4", "Other language, indications", starred(startOne, additional|indicated)},
 	{"START-5", "Two alerts of one level overlap", once(startOverlapping, local)},
 	{"START-6", "No area, local language", once(startEverywhere, local|indicated)},
@@ -55,7 +55,7 @@ var cases = []script{
 
 	{"CONCURRENCY-1", "A second alert, of another level", once(startSecond, local)},
 	{"CONCURRENCY-2", "One of two is cancelled", once(stopOneOfTwo, local)},
-	{"CONCURRENCY-3", "Two languages, one area", once(inLanguages(valley, valley), local|accented)},
+	{"CONCURRENCY-3", "Two languages, one area", once(inLanguages(valley, valley), local|awkward)},
 	{"CONCURRENCY-4", "Two languages, two areas", once(inLanguages(valley, enb(2, 3)), local)},
 	{"CONCURRENCY-5", "Three languages", once(inLanguages(valley, valley, valley), local)},
 	{"CONCURRENCY-6", "Three languages, cancelled in turn", once(stopLanguagesInTurn, local)},
@@ -126,7 +126,9 @@ const local setting = 0
 const (
 	additional setting = 1 << iota // the text is not in the local language
 	endless                        // the alert has no expiry
-	accented                       // the local text takes UCS2; few have it, so that a fault there hides little else
+	// An awkward local text takes UCS2, and any other leaves seven bits of its last octet for a CR.
+	// Few cases have one, so that a fault there hides little else.
+	awkward
 	// These two are for tocsin's own centre. Another is taken as it is set up.
 	indicated
 	replacing

@@ -97,12 +97,18 @@ func (x *trial) translation(n int, area cells) *warning {
 	if w.local {
 		perPage = 40
 	}
-	if w.local && (x.has(accented) || x.own != nil) {
+	if w.local && (x.has(awkward) || x.own != nil) {
 		opening = "Test #" + w.mark + " ž, no danger. "
 	}
 	length := x.pages * perPage
-	if x.own == nil && x.pages > 1 {
+	switch {
+	case x.own != nil:
+	case x.pages > 1:
 		length -= perPage - 1 // which leaves another CBC room for its own page breaks
+	case x.has(awkward):
+		length = 39
+	default:
+		length = 40 // so that the page takes padding
 	}
 	w.text = string([]rune(opening + strings.Repeat("This is only a test. ", 70))[:length-1]) + "."
 	x.warnings = append(x.warnings, w)

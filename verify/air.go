@@ -273,19 +273,3 @@ func (j *judge) reportLeftover(l leftover, left, beside *roaring.Bitmap) {
 	}
 	j.report.add(f, left)
 }
-
-// judgeCoordinates checks that the shapes sent to handsets hold the area's own.
-func (j *judge) judgeCoordinates(p *pdu, octets []byte, w *wish) {
-	const clause = "TS 23.041 9.3.63"
-	f := Finding{Kind: CellsExtra, Severity: Note, Packet: p.Place, Alert: w.alert, Clause: clause, Wanted: "the shapes of the area"}
-	var shapes cbs.Coordinates
-	switch err := shapes.UnmarshalBinary(octets); {
-	case len(octets) == 0:
-		f.Seen = "no area coordinates, so every handset in these cells sounds"
-	case err != nil:
-		f.Kind, f.Severity, f.Seen = Protocol, Error, "area coordinates that cannot be read: "+err.Error()
-	default:
-		f.Kind, f.Seen, f.Wanted = Input, "area coordinates, which are not judged", "a look at them in Wireshark"
-	}
-	j.report.add(f, nil)
-}

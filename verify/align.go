@@ -19,33 +19,58 @@ const (
 	costText       = 4
 	costElsewhere  = 3
 	costIdentifier = 2
+	costDamage     = 1
 	costLanguage   = 1
 	costUnmet      = 2 // a wish ends with none of its cells on the air
 	costStray      = 0.25
 )
 
-// likeness returns the share, from 0 to 1, of their runs of three characters that a
-// text and a warning have in common. Damage to a text leaves most of them.
-func (t *text) likeness(w *warning) float64 {
-	if share, ok := t.like[w]; ok {
-		return share
+// runs returns a text's runs of three characters, sorted. Damage leaves most of them.
+func runs(words string) (all []uint64) {
+	var run uint64
+	for _, c := range words {
+		run = (run<<21 | uint64(c)) &^ (1 << 63)
+		all = append(all, run)
 	}
-	const inText, inWarning = 1, 2
-	runs, common := map[[3]rune]int{}, 0
-	for side, words := range map[int]string{inText: t.words, inWarning: w.words} {
-		var run [3]rune
-		for _, c := range words {
-			run = [3]rune{run[1], run[2], c}
-			runs[run] |= side
+	slices.Sort(all)
+	return slices.Compact(all)
+}
+
+// trace finds, for each text that no wish has, the ones that it is a damaged copy of:
+// those most like it, if they share half of their runs.
+func trace(pdus []*pdu, wishes []*wish) {
+	asked, traced := map[string][]uint64{}, map[string][]string{}
+	for _, w := range wishes {
+		asked[w.words] = runs(w.words)
+	}
+	for _, p := range pdus {
+		if p.text == nil || asked[p.text.words] != nil {
+			continue
+		}
+		if _, done := traced[p.text.words]; !done {
+			traced[p.text.words] = likest(runs(p.text.words), asked)
+		}
+		p.text.copyOf = traced[p.text.words]
+	}
+}
+
+func likest(own []uint64, asked map[string][]uint64) (found []string) {
+	best := 0.5
+	for words, theirs := range asked {
+		common := 0
+		for _, run := range own {
+			if _, ok := slices.BinarySearch(theirs, run); ok {
+				common++
+			}
+		}
+		switch share := float64(common) / float64(len(own)+len(theirs)-common); {
+		case share > best:
+			best, found = share, []string{words}
+		case share == best:
+			found = append(found, words)
 		}
 	}
-	for _, sides := range runs {
-		if sides == inText|inWarning {
-			common++
-		}
-	}
-	t.like[w] = float64(common) / float64(max(len(runs), 1))
-	return t.like[w]
+	return found
 }
 
 // misfit says how unlike a wish a start is. It must agree in two of text,
@@ -59,10 +84,10 @@ func misfit(p *pdu, w *wish) float64 {
 			differences++
 		}
 	}
-	if p.text.words != w.words {
-		unlike := 1 - p.text.likeness(w.warning)
-		cost += costLanguage + (costText-costLanguage)*unlike
-		differ(unlike > 0.5, 0)
+	if slices.Contains(p.text.copyOf, w.words) {
+		cost += costDamage
+	} else {
+		differ(p.text.words != w.words, costText)
 	}
 	differ(p.ref.ID != w.id, costIdentifier)
 	if differences > 1 {
@@ -101,6 +126,7 @@ func (j *judge) align(stages []*stage, pdus []*pdu) {
 			}
 		}
 	}
+	trace(pdus, a.wishes)
 	// cost[i] is the least with which the PDUs so far end in stage i. moved[k][i] says
 	// that the best way there left stage i-1 just before PDU k.
 	cost := slices.Repeat([]float64{math.Inf(1)}, len(stages))

@@ -5,6 +5,9 @@ import (
 	"slices"
 	"time"
 
+	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/internal/geo/geometry"
 	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 	"github.com/tocsin-cbs/tocsin/internal/text/screen"
 	"github.com/tocsin-cbs/tocsin/sbcap"
@@ -76,6 +79,10 @@ func (j *judge) judgeContent(p *pdu, w *wish) {
 		add(Text, Note, clausePages, "a handset shows the words in another layout: "+seen, wanted)
 	}
 
+	if t.view.BadPadding {
+		add(Text, Note, clausePages, "pages are padded with something other than CR, which only their length octet hides", "CR characters, packed like the text")
+	}
+
 	switch seen, wanted, harmful := t.view.Mislabelled(t.dcs, w.language); {
 	case harmful && (t.view.BadPrefix > 0 || t.view.Language != w.view.Language): // a profile may ask for another label
 		add(Language, Error, clauseCoding, seen, wanted)
@@ -116,4 +123,39 @@ func (j *judge) remembered(old, p *pdu) bool {
 		}
 	}
 	return old.Time.After(since)
+}
+
+// judgeCoordinates checks that the shapes sent to handsets hold the area's own.
+func (j *judge) judgeCoordinates(p *pdu, octets []byte, w *wish) {
+	f := Finding{Kind: CellsMissing, Packet: p.Place, Alert: w.alert, Clause: "TS 23.041 9.3.63", Wanted: "shapes that hold all of the area"}
+	var fence cbs.Coordinates
+	err := fence.UnmarshalBinary(octets)
+	shapes := []cap.Area{areaOf(fence)}
+	switch {
+	case len(octets) == 0:
+		f.Kind, f.Severity, f.Seen = CellsExtra, Note, "no area coordinates, so every handset in these cells sounds"
+	case err != nil:
+		f.Kind, f.Seen = Protocol, "area coordinates that cannot be read: "+err.Error()
+	case len(fence.Polygons)+len(fence.Circles) == 0 || geometry.Covers(shapes, w.areas):
+		return
+	case geometry.Overlap(w.areas, w.areas) && !geometry.Overlap(shapes, w.areas):
+		f.Seen = "area coordinates that lie elsewhere, so the handsets in the area stay silent"
+	default:
+		f.Severity, f.Seen = Note, "area coordinates that may leave out a part of the area, where handsets would stay silent"
+	}
+	j.report.add(f, nil)
+}
+
+func areaOf(fence cbs.Coordinates) (area cap.Area) {
+	for _, polygon := range fence.Polygons {
+		var ring cap.Polygon
+		for _, point := range polygon {
+			ring = append(ring, cap.Point(point))
+		}
+		area.Polygons = append(area.Polygons, ring)
+	}
+	for _, c := range fence.Circles {
+		area.Circles = append(area.Circles, cap.Circle{Centre: cap.Point(c.Centre), Radius: cap.Kilometres(c.Radius / 1000)})
+	}
+	return area
 }

@@ -39,11 +39,11 @@ func (p *pdu) endless() bool { return p.period > 0 && p.duration == 0 }
 // A text is the content that requests carry under one identifier and serial number.
 type text struct {
 	cbs.Reference
-	dcs   cbs.DCS
-	view  screen.View
-	err   error // why a handset shows nothing
-	words string
-	like  map[*warning]float64
+	dcs    cbs.DCS
+	view   screen.View
+	err    error // why a handset shows nothing
+	words  string
+	copyOf []string // the words of warnings, if these are a damaged copy
 
 	warning *warning // that it was last taken for
 	last    *pdu     // that last started it
@@ -68,6 +68,9 @@ func (j *judge) read(packets []Packet) (pdus []*pdu) {
 		}
 		switch m := p.message.(type) {
 		case *sbcap.WriteReplaceWarningRequest:
+			if m.ID == cbs.GeofenceTrigger {
+				continue // it shows nothing, and only makes handsets look again at where they are
+			}
 			p.ref = cbs.Reference{ID: m.ID, Serial: m.Serial}
 			key := textKey{p.ref, m.DCS.Value, string(m.Content)}
 			if texts[key] == nil {
@@ -81,6 +84,9 @@ func (j *judge) read(packets []Packet) (pdus []*pdu) {
 			j.locate(p, m.TAIs, m.Area)
 			p.noLists = p.noLists && !m.ENB.Present
 		case *sbcap.StopWarningRequest:
+			if m.ID == cbs.GeofenceTrigger && !m.StopAll {
+				continue
+			}
 			p.ref = cbs.Reference{ID: m.ID, Serial: m.Serial}
 			j.locate(p, m.TAIs, m.Area)
 		case *sbcap.PWSFailureIndication:
@@ -97,7 +103,7 @@ func (j *judge) read(packets []Packet) (pdus []*pdu) {
 }
 
 func newText(ref cbs.Reference, content cbs.Content) *text {
-	t := &text{Reference: ref, dcs: content.DCS, like: map[*warning]float64{}}
+	t := &text{Reference: ref, dcs: content.DCS}
 	t.view, t.err = screen.Read(content)
 	t.words = screen.Words(t.view.Text)
 	return t

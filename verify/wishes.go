@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"reflect"
 	"slices"
 	"time"
 
@@ -41,6 +42,7 @@ type wish struct {
 	cells    *roaring.Bitmap
 	end      time.Time // zero is until stopped
 	period   time.Duration
+	areas    []cap.Area
 	geofence bool
 	shrunk   bool            // cells have left the area since the wish before
 	claimed  *roaring.Bitmap // the cells that a request has been found for
@@ -115,6 +117,12 @@ func (p *planner) add(s *stage) {
 	wishes := map[cbs.Reference]*wish{}
 	p.held = nil
 	for _, b := range p.centre.Status(s.time) {
+		if len(b.Others.Requested) > 0 {
+			p.report.add(Finding{
+				Kind: Input, Severity: Note, Alert: b.Alert.Identifier, Clause: clauseArea,
+				Seen: "an area with NR or GSM cells, which are not judged", Wanted: "a look at those with decode",
+			}, nil)
+		}
 		switch {
 		case b.Phase == cbc.PhaseHeld && b.Start.After(s.time):
 			p.held = append(p.held, b)
@@ -131,7 +139,7 @@ func (p *planner) add(s *stage) {
 // wish returns what a broadcast of our centre stands for.
 func (p *planner) wish(b cbc.Broadcast) *wish {
 	cells, _ := p.ranks(b.Coverage.Requested)
-	w := &wish{alert: b.Alert.Identifier, cells: cells, end: b.End, period: b.Period, geofence: len(b.Coordinates) > 0, claimed: roaring.New()}
+	w := &wish{alert: b.Alert.Identifier, cells: cells, end: b.End, period: b.Period, areas: b.Areas, geofence: len(b.Coordinates) > 0, claimed: roaring.New()}
 	old := p.wishes[b.Reference]
 	switch {
 	case old == nil:
@@ -140,7 +148,7 @@ func (p *planner) wish(b cbc.Broadcast) *wish {
 			id: b.ID, language: b.Language, dcs: b.Content.DCS, view: view, words: screen.Words(view.Text),
 			refs: map[cbs.Reference]bool{}, replaced: map[cbs.Reference]bool{}, reached: roaring.New(),
 		}
-	case old.cells.Equals(w.cells) && old.end.Equal(w.end) && old.period == w.period:
+	case old.cells.Equals(w.cells) && old.end.Equal(w.end) && old.period == w.period && reflect.DeepEqual(old.areas, w.areas):
 		return old
 	default:
 		w.warning, w.shrunk = old.warning, old.cells.AndCardinality(cells) < old.cells.GetCardinality()

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tocsin-cbs/tocsin/internal/octets/capture"
 	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 	"github.com/tocsin-cbs/tocsin/verify"
 )
@@ -64,7 +65,12 @@ func (cmd *verifyCommand) Run(c *console) error {
 
 // readPackets takes a file with no PDUs for a CBC that sent none, and says so.
 func (c *console) readPackets(path string, timed bool) (packets []verify.Packet, err error) {
+	others := 0
 	err = c.readPDUs(path, func(in inputPDU) error {
+		if in.Protocol != capture.SBcAP {
+			others++
+			return nil
+		}
 		p := verify.Packet{PDU: in.PDU, Place: in.place}
 		if timed && in.Time.Unix() > 0 { // a capture made with no clock starts at 1970
 			p.Time = in.Time
@@ -75,6 +81,9 @@ func (c *console) readPackets(path string, timed bool) (packets []verify.Packet,
 		packets = append(packets, p)
 		return nil
 	})
+	if others > 0 {
+		c.warn(inFile(path, fmt.Errorf("only SBc-AP is judged, and not its %s of another protocol", plural(others, "PDU"))).Error())
+	}
 	if errors.Is(err, errNoHex) || errors.Is(err, errNoTraffic) {
 		c.warn(err.Error())
 		return nil, nil

@@ -25,6 +25,8 @@ type View struct {
 	// BadPrefix is the first page, from 1, that lacks the language prefix which the
 	// DCS promises, or has another than page 1. It is 0 if there is none.
 	BadPrefix int
+	// BadPadding is set if what follows a page's text would show, but for the length octet.
+	BadPadding bool
 }
 
 // Read returns what a handset shows. With an error it shows nothing.
@@ -40,6 +42,11 @@ func Read(c cbs.Content) (View, error) {
 	for i, page := range pages {
 		prefix, text := readPage(c.DCS, page)
 		v.Text += text
+		const stride = cbs.PageSize + 1
+		if padded := c.Data[min(1+i*stride, len(c.Data)):]; len(padded) >= cbs.PageSize {
+			_, all := readPage(c.DCS, padded[:cbs.PageSize])
+			v.BadPadding = v.BadPadding || all != text
+		}
 		switch {
 		case !c.DCS.HasPrefix() || v.BadPrefix != 0:
 		case len(prefix) != 2 || strings.Trim(prefix, "abcdefghijklmnopqrstuvwxyz") != "" || i > 0 && prefix != v.Language:
