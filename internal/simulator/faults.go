@@ -65,6 +65,9 @@ func (s *Simulator) setFaults(f faults, names []string) error {
 	}
 	for _, name := range names {
 		n := s.nodes[name]
+		if !f.Stall {
+			n.aside = 0
+		}
 		if n.faults = f; f.Down {
 			n.hangUp()
 		} else if n.url.Scheme != "" && n.listener == nil && !s.closed {

@@ -23,6 +23,7 @@ type node struct {
 	name     string
 	radio    network.Radio
 	faults   faults
+	aside    int            // octets that it has been sent while it stalls
 	url      link.URL       // with no scheme if it was never told to listen
 	listener *link.Listener // nil while it is down
 	peers    []*peer        // the last is the latest to have connected or sent
@@ -129,6 +130,11 @@ func (s *Simulator) receive(n *node, p *peer) bool {
 	n.peers = slices.DeleteFunc(n.peers, func(other *peer) bool { return other == p })
 	if errors.Is(err, io.EOF) {
 		err = errors.New("closed by the CBC")
+	}
+	if n.faults.Stall && err == nil {
+		if n.aside = min(n.aside+len(pdu), maxBacklog+1); n.aside > maxBacklog {
+			err = fmt.Errorf("the node stalls, and has put %d MiB aside", maxBacklog>>20)
+		}
 	}
 	if err = cmp.Or(p.dropped(), err); err != nil {
 		p.drop(err)

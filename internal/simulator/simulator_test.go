@@ -132,6 +132,20 @@ func TestAStallEndsWithItsFault(t *testing.T) {
 	})
 }
 
+func TestAStalledNodeTakesOnlySoMuch(t *testing.T) {
+	inBubble(t, func(l lab) {
+		conn, pdu := l.dial("a"), make([]byte, 1<<20)
+		l.do("PUT /faults", `{"stall": true}`)
+		taken := 0
+		for taken < 100 && conn.Send(pdu) == nil {
+			taken++
+		}
+		if e := l.await(LinkDown); taken != maxBacklog>>20+1 || !strings.Contains(e.Detail, "64 MiB aside") {
+			l.Errorf("after %d MiB: %+v", taken, e)
+		}
+	})
+}
+
 func TestNewsOfCellsTakesALinkThatIsUp(t *testing.T) {
 	inBubble(t, func(l lab) {
 		_ = l.dial("b").Close() // the first of the pool
