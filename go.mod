@@ -3,7 +3,7 @@ module github.com/tocsin-cbs/tocsin
 go 1.26.2
 
 require (
-	github.com/RoaringBitmap/roaring/v2 v2.33.3
+	github.com/RoaringBitmap/roaring/v2 v2.30.0
 	github.com/alecthomas/kong v1.17.0
 	github.com/beevik/etree v1.8.1
 	github.com/free5gc/aper v1.1.1
