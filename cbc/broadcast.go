@@ -1,12 +1,14 @@
 package cbc
 
 import (
-	"slices"
 	"time"
 
 	"golang.org/x/text/language"
 
+	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/cbc/internal/reconcile"
 	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/profile"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
@@ -19,8 +21,34 @@ type wording struct {
 	warningType sbcap.Optional[cbs.WarningType]
 }
 
+// packing is how a broadcast's cells are put into requests. It is kept with the
+// broadcast, so that a Stop has the lists that the start had.
+type packing struct {
+	maxSize int  // of a PDU; 0 is no limit
+	byAreas bool // tracking areas may stand for their cells
+	coding  cbspCoding
+}
+
+// place is where a broadcast is asked for, and why, so that it can be worked out
+// again for another inventory.
+type place struct {
+	cells      set
+	everywhere bool
+	areas      []cap.Area // none if it is everywhere, withdrawn, or from state version 1
+	match      network.Match
+	bounds     []bound // what has narrowed it since
+	struck     set     // the cells that those took out
+	vacant     bool    // it stands, though the inventory has no cell for it now
+}
+
+// A bound keeps a broadcast out of some areas, or within them.
+type bound struct {
+	areas  []cap.Area
+	within bool
+}
+
 // A broadcast is one message identifier and serial number, from its first
-// request until it is forgotten.
+// request until it is forgotten. It holds the wish; air holds what came of it.
 type broadcast struct {
 	ref   cbs.Reference
 	seq   sequence
@@ -31,33 +59,52 @@ type broadcast struct {
 
 	wording
 	timing timing
-	coverage
+	place
 	packing     packing
-	everywhere  bool // it is asked for in the whole network
 	indications bool
 	stopAll     bool // it is no warning, but the record of a Stop-All
 
-	requests []*request // those that a response may still concern, oldest first
+	air *reconcile.Broadcast
+	reports
 
-	// mustStop means that b may not run out in time by itself: its count is too
-	// high, or a Stop has failed, which leaves cells with the count they had.
-	mustStop bool
+	displaced set // an ETWS warning has ended it there
+	claimed   set // where it has itself displaced others
+	handed    set // a Stop-All is to stop it there
+	handedTo  sequence
+	crowded   set // GSM cells that have no room for it
+	contested set // GSM cells in which an earlier version may have blocked its start
+	moved     set // they have changed pool since the last reload
 
-	replaced  bool      // a later version exists
-	expired   bool      // the timer for its end has fired
-	airUntil  time.Time // when the last count that was sent runs out
-	confirmBy time.Time // when missing indications become an alarm; or zero
-	ended     time.Time // when its last cell stopped; or zero
+	mustStop bool // no count ends it in time
+	replaced bool // a later version exists
+	expired  bool // the timer for its end has fired
 
-	timer timer
+	airUntil time.Time // when the last count that was sent runs out
+	renewBy  time.Time // when it has to be written anew in GSM; or zero
+	ended    time.Time // when its last cell stopped; or zero
+	wake     time.Time // when it is to be reconciled in any case; or zero
+	booked   time.Time // what the ledger has
+
+	timer  timer
+	queued bool // in the turn's list of touched ones
+	kept
+}
+
+// lapsed reports whether its end has come and been acted on. A clock that steps
+// back undoes that.
+func (b *broadcast) lapsed(now time.Time) bool { return b.expired && !now.Before(b.timing.end()) }
+
+// asked reports whether it is wanted anywhere, now or later.
+func (b *broadcast) asked(now time.Time) bool {
+	return (!b.cells.Empty() || b.vacant) && !b.lapsed(now)
 }
 
 // phase is derived, so that it is right even if no timer has fired.
 func (b *broadcast) phase(now time.Time) Phase {
-	switch {
-	case b.tally.wanted == 0 && b.tally.onAir > 0 && now.Before(b.airUntil):
+	switch asked := b.asked(now); {
+	case !asked && !b.air.Lingering().Empty() && (now.Before(b.airUntil) || b.air.Doubted()):
 		return PhaseStopping
-	case b.tally.wanted == 0:
+	case !asked:
 		return PhaseOver
 	case b.timing.held():
 		return PhaseHeld
@@ -76,11 +123,13 @@ func (b *broadcast) current(now time.Time) bool {
 
 // lastOnAir returns the time after which no handset can hear b, by what is known
 // so far. It is zero if b was given up before it was ever sent.
-func (b *broadcast) lastOnAir() time.Time {
+func (b *broadcast) lastOnAir(now time.Time) time.Time {
 	switch {
+	case b.air.Doubted():
+		return never
 	case !b.ended.IsZero():
 		return earlier(b.ended, b.airUntil)
-	case b.tally.wanted == 0:
+	case !b.asked(now):
 		return b.airUntil
 	case b.mustStop || b.timing.held():
 		return never
@@ -88,59 +137,79 @@ func (b *broadcast) lastOnAir() time.Time {
 	return b.timing.after(b.timing.end(), 1)
 }
 
-// startRequest returns the request for b, less its lists.
-func (b *broadcast) startRequest() *sbcap.WriteReplaceWarningRequest {
-	m := &sbcap.WriteReplaceWarningRequest{
-		ID: b.ref.ID, Serial: b.ref.Serial,
-		WarningType: b.warningType,
-		Content:     slices.Clone(b.content.Data),
-		Coordinates: slices.Clone(b.coordinates),
-		// TS 23.041 9.3.32: never with ETWS, and always otherwise.
-		Concurrent: !b.ref.ID.IsETWS(),
+// wish returns what should be on the air now.
+func (t *turn) wish(b *broadcast) reconcile.Wish {
+	gsm := t.atlas.On(network.GSM)
+	// After a FAILURE a BSC is told nothing about those cells (TS 23.041 9.2.12).
+	w := reconcile.Wish{Spared: b.handed.Plus(t.down.In(gsm).In(b.cells.Plus(b.air.View().Asked)))}
+	switch {
+	case b.timing.held() || b.lapsed(t.now) && b.mustStop:
+	case b.lapsed(t.now) && b.warningType.Present: // no count ends a primary notification in GSM
+		w.Lapsing = b.cells.Minus(gsm)
+	case b.lapsed(t.now):
+		w.Lapsing = b.cells
+	case b.replaced: // a BSC takes no new version beside the old
+		w.Wanted = b.cells.Minus(gsm)
+		w.Spared = w.Spared.Plus(w.Wanted)
+	case !t.now.Before(b.timing.end()): // and a tick is due
+		w.Wanted = b.cells.Minus(b.crowded)
+		w.Spared = w.Spared.Plus(w.Wanted)
+	default:
+		w.Wanted = b.cells.Minus(b.crowded)
+		w.Spared = w.Spared.Plus(b.displaced.In(b.cells))
 	}
-	m.Period, m.ExtendedPeriod = b.timing.periods()
-	if len(m.Content) > 0 {
-		m.DCS = sbcap.Some(b.content.DCS)
-	}
-	return m
+	return w
 }
 
-// launch asks for b in the given cells, at once or when it takes effect.
-func (t *turn) launch(b *broadcast, slots []slot) {
-	b.change(slots, func(p *progress) { p.wanted = true })
+// launch asks for b in its cells, of which some are new, at once or when it takes effect.
+func (t *turn) launch(b *broadcast, added set) {
+	t.rewish(b)
 	if b.timing.held() {
 		t.report(b, Event{Kind: EventHeld, Detail: "it takes effect at " + b.timing.effective.Format(time.RFC3339)})
-	} else {
-		if b.timing.began.IsZero() {
-			b.timing.began = t.now
-		}
-		t.start(b, slots)
-	}
-	t.settle(b)
-}
-
-// start sends the requests for b in the given cells.
-func (t *turn) start(b *broadcast, slots []slot) {
-	t.dispatch(b, slots, request{count: b.timing.remaining(t.now), indications: b.indications})
-	if len(t.down) == 0 {
 		return
 	}
-	if down := b.where(slots, func(c *cell) bool { return !isOthers(c) && t.down[c.Cell] }); len(down) > 0 {
-		b.change(down, func(p *progress) { p.start = failed })
-		t.report(b, Event{Kind: EventCellFailure, Alarm: true, Cells: b.ids(down), Detail: "these cells failed earlier and have not restarted"})
+	if b.timing.began.IsZero() {
+		b.timing.began = t.now
+	}
+	b.handed, b.displaced, b.failed = b.handed.Minus(added), b.displaced.Minus(added), b.failed.Minus(added)
+	if down := added.In(t.down); !down.Empty() {
+		t.reportIn(b, down, Event{Kind: EventCellFailure, Alarm: true, Detail: "these cells failed earlier and have not restarted"})
+	}
+	if len(b.coordinates) > 0 && added.Meets(t.atlas.On(network.GSM)) {
+		t.report(b, Event{Kind: EventNote, Detail: "GSM cannot carry area coordinates, so every handset in its cells shows the warning"})
 	}
 }
 
-// withdraw takes b out of the given cells, and reports whether that changed
-// anything. A cell whose Stop is under way is left to that Stop's retries.
-func (t *turn) withdraw(b *broadcast, slots []slot) bool {
-	if b.phase(t.now) == PhaseOver {
+// withdraw ends b everywhere, and reports whether that changes anything. Where a
+// Stop has failed, it is sent again at once.
+func (t *turn) withdraw(b *broadcast) bool {
+	phase := b.phase(t.now)
+	if phase == PhaseOver {
 		return false
 	}
-	wanted := b.tally.wanted
-	b.change(slots, func(p *progress) { p.wanted = false })
-	stop := b.where(slots, func(c *cell) bool { return c.onAir() && c.stop != stopPending })
-	t.dispatch(b, stop, request{stop: true, indications: b.indications || t.config.Indications})
-	t.settle(b)
-	return len(stop) > 0 || b.tally.wanted < wanted
+	b.place = place{everywhere: b.everywhere}
+	b.air.Urge()
+	t.rewish(b)
+	return phase != PhaseStopping || b.air.Doubted()
+}
+
+// narrow takes b out of some cells, and reports whether it was asked for in any.
+// With no listed cell left it is withdrawn, from those that no list can name too.
+func (t *turn) narrow(b *broadcast, cells set, why bound) bool {
+	if !b.asked(t.now) || b.phase(t.now) == PhaseOver {
+		return false
+	}
+	t.learn(b, cells, "")
+	b.bounds = append(b.bounds, why)
+	b.changed()
+	if cells = t.atlas.Real(cells.In(b.cells)); cells.Empty() {
+		return false
+	}
+	if t.lastListed(b, cells) {
+		return t.withdraw(b)
+	}
+	b.struck = b.struck.Plus(cells)
+	b.cells = t.withRests(b.cells.Minus(cells), b.packing)
+	t.rewish(b)
+	return true
 }

@@ -24,11 +24,12 @@ func (t *turn) cancel(m *message) error {
 			Remedy: "name the alert to stop as sender,identifier,sent"}
 	}
 	var targets, missed []*broadcast
+	acted := map[*chain]bool{}
 	for _, ch := range m.chains {
-		if t.overtaken(m, ch) {
-			missed = append(missed, ch.live(t.now)...)
-		} else {
+		if acted[ch] = !t.overtaken(m, ch); acted[ch] {
 			targets = append(targets, ch.live(t.now)...)
+		} else {
+			missed = append(missed, ch.live(t.now)...)
 		}
 	}
 	extents, err := t.extents(m.Infos, targets)
@@ -36,24 +37,32 @@ func (t *turn) cancel(m *message) error {
 		return err
 	}
 
-	t.recordCancel(m)
+	t.recordCancel(m, acted)
 	for _, b := range missed {
 		t.report(b, Event{Kind: EventStale, Alarm: true, Detail: "the Cancel was sent before the alert's newest message, so it stops nothing"})
 	}
 	changed, partial := false, len(m.chains) > 0 && len(missed) == 0 && t.isPartial(m.Infos)
+	var left []*broadcast
 	for _, b := range targets {
-		extent, named := extents[baseOf(b.language)]
-		if !named {
-			continue
+		if extent, named := extents[b]; named {
+			b.indications = b.indications || slices.ContainsFunc(m.Infos, asksIndication)
+			b.changed()
+			changed, partial = t.withdrawFrom(b, extent) || changed, partial || !extent.everywhere
+			if b.asked(t.now) && !b.replaced {
+				left = append(left, b)
+			}
 		}
-		b.indications = b.indications || slices.ContainsFunc(m.Infos, asksIndication)
-		changed, partial = t.withdrawFrom(b, extent) || changed, partial || !extent.everywhere
 	}
+	t.flush()
 	switch {
 	case !changed && partial:
 		t.report(nil, Event{Kind: EventEmptyArea, Alarm: true, Detail: "the Cancel's area selects no running cell, so nothing is stopped"})
+	case len(left) > 0:
+		for _, b := range left {
+			t.reportIn(b, b.cells, Event{Kind: EventPartialCancel, Alarm: true, Detail: "the Cancel is for a part of the area, and the warning stays in these cells"})
+		}
 	case len(t.out.Events) == 0 && changed:
-		t.report(nil, Event{Kind: EventStopped, Detail: "it is cancelled before it took effect"})
+		t.report(nil, Event{Kind: EventStopped, Detail: "it is cancelled, and no node has a request to stop now"})
 	case len(t.out.Events) == 0:
 		t.report(nil, Event{Kind: EventUnchanged, Detail: "nothing of the alert is left to stop"})
 	}
@@ -61,12 +70,14 @@ func (t *turn) cancel(m *message) error {
 }
 
 // recordCancel remembers a Cancel, and the alerts that it came ahead of.
-func (t *turn) recordCancel(m *message) {
+func (t *turn) recordCancel(m *message, acted map[*chain]bool) {
 	for _, ch := range m.chains {
-		t.record(m, ch)
+		t.record(m, ch, acted[ch])
 	}
 	if len(m.unknown) > 0 {
-		t.record(m, t.extend(new(chain), m.unknown...))
+		ch := t.newChain()
+		t.await(ch, m.unknown)
+		t.record(m, ch, true)
 		t.report(nil, Event{Kind: EventUnknownAlert, Alarm: true, Detail: fmt.Sprintf(
 			"it cancels %.80q of %.80q, which was never seen and will not start if it comes late", m.unknown[0].Identifier, m.unknown[0].Sender)})
 	}
@@ -77,9 +88,9 @@ func asksIndication(info cap.Info) bool {
 	return strings.EqualFold(strings.TrimSpace(value), "true")
 }
 
-// extents returns where a Cancel with the given infos stops each language of the
-// running broadcasts. A language that is to run on has no entry.
-func (t *turn) extents(infos []cap.Info, running []*broadcast) (map[language.Base]area, error) {
+// extents returns where a Cancel with the given infos stops each of the running
+// broadcasts. One in a language that is to run on has no entry.
+func (t *turn) extents(infos []cap.Info, running []*broadcast) (map[*broadcast]place, error) {
 	named := map[language.Base][]cap.Info{}
 	for _, info := range infos {
 		// An absent language is en-US to CAP, but names no language outright.
@@ -89,20 +100,18 @@ func (t *turn) extents(infos []cap.Info, running []*broadcast) (map[language.Bas
 	}
 	selective := slices.ContainsFunc(running, func(b *broadcast) bool { return named[baseOf(b.language)] != nil })
 
-	extents := map[language.Base]area{}
+	extents := map[*broadcast]place{}
 	for _, b := range running {
-		base, applying := baseOf(b.language), infos
+		applying := infos
 		if selective {
-			applying = named[base]
+			if applying = named[baseOf(b.language)]; applying == nil {
+				continue
+			}
 		}
-		if _, done := extents[base]; done || selective && applying == nil {
-			continue
-		}
-		a, err := t.extent(applying)
-		if err != nil {
+		var err error
+		if extents[b], err = t.extent(applying, b); err != nil {
 			return nil, err
 		}
-		extents[base] = a
 	}
 	return extents, nil
 }
@@ -114,34 +123,28 @@ func (t *turn) isPartial(infos []cap.Info) bool {
 	return len(infos) > 0 && !t.config.WholeNetwork && !slices.ContainsFunc(infos, placeless)
 }
 
-// extent returns the cells that some infos of a Cancel select.
-func (t *turn) extent(infos []cap.Info) (area, error) {
-	if !t.isPartial(infos) {
-		return area{everywhere: true}, nil
+// extent returns where some infos of a Cancel stop b. If their areas cover its own,
+// that is everywhere, whatever has become of the inventory.
+func (t *turn) extent(infos []cap.Info, b *broadcast) (place, error) {
+	areas := areasOf(infos)
+	if !t.isPartial(infos) || covers(areas, b.areas) {
+		return place{everywhere: true}, nil
 	}
-	var target Target
-	for _, info := range infos {
-		target.Areas = append(target.Areas, info.Areas...)
-	}
-	a, err := t.locate(target)
-	if errors.Is(err, ErrNoCell) {
-		return area{}, nil
-	}
-	return a, err
+	a, err := t.lookUp(areas, t.config.Match)
+	return a.place, err
 }
 
-// withdrawFrom takes b out of an area, and reports whether that changed anything.
-func (t *turn) withdrawFrom(b *broadcast, a area) bool {
-	if a.everywhere {
-		return t.withdraw(b, b.all())
+func areasOf(infos []cap.Info) (areas []cap.Area) {
+	for _, info := range infos {
+		areas = append(areas, info.Areas...)
 	}
-	if b.everywhere && b.tally.wanted > 0 {
-		// It runs in cells that were not in the inventory when it started, too.
-		like := progress{wanted: true, start: accepted}
-		if b.timing.held() {
-			like.start = unsent
-		}
-		b.include(a, like)
+	return areas
+}
+
+// withdrawFrom takes b out of a place, and reports whether that changed anything.
+func (t *turn) withdrawFrom(b *broadcast, p place) bool {
+	if p.everywhere {
+		return t.withdraw(b)
 	}
-	return t.withdraw(b, b.findAll(a.cells()))
+	return t.narrow(b, p.cells, bound{areas: p.areas})
 }

@@ -7,12 +7,18 @@ import (
 	"sync"
 	"time"
 
+	"github.com/tocsin-cbs/tocsin/cbc/internal/atlas"
+	"github.com/tocsin-cbs/tocsin/cbc/internal/cellset"
+	"github.com/tocsin-cbs/tocsin/cbc/internal/reconcile"
 	"github.com/tocsin-cbs/tocsin/cbs"
 	"github.com/tocsin-cbs/tocsin/cbsp"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 	"github.com/tocsin-cbs/tocsin/serial"
 )
+
+// A set is some cells, by their numbers in the centre's atlas.
+type set = cellset.Set
 
 // A Centre is the state of a Cell Broadcast Centre. Make one with [New] or
 // [Restore]; the zero value has the zero [Config]. It is safe for concurrent use.
@@ -21,19 +27,26 @@ type Centre struct {
 	config Config
 
 	alerts     map[alertKey]*mention
+	chains     map[sequence]*chain
 	broadcasts map[cbs.Reference]*broadcast
-	ledgers    map[cbs.MessageID]*serial.Ledger
+	ledgers    map[cbs.MessageID]*ledger
 	timers     timers
 
-	down      map[sbcap.Cell]bool      // failed, and not heard of since
-	restarted map[sbcap.Cell]time.Time // to tell a repeated restart indication
+	atlas    *atlas.Atlas
+	net      reconcile.Network
+	limits   map[network.MME]int // of the size of a PDU on each link
+	down     set                 // cells that have failed, and not been heard of since
+	restarts restarts
 
 	counter   sequence  // the last one given out
-	lastStart sequence  // of the newest Write-Replace Warning Request
+	lastStart sequence  // above all that had been given out when a start was last sent
+	latest    time.Time // of the last call
 	swept     time.Time // when what is long over was last forgotten
+
+	archive archive
 }
 
-// A sequence number orders broadcasts and requests by age. 0 is none.
+// A sequence number orders chains and broadcasts by age. 0 is none.
 type sequence uint64
 
 // New returns a centre with nothing on the air.
@@ -42,17 +55,33 @@ func New(config Config) (*Centre, error) {
 	if err := c.configure(config); err != nil {
 		return nil, err
 	}
+	c.adoptInventory()
 	return c, nil
 }
 
 func (c *Centre) configure(config Config) (err error) {
-	c.alerts = map[alertKey]*mention{}
-	c.broadcasts = map[cbs.Reference]*broadcast{}
-	c.ledgers = map[cbs.MessageID]*serial.Ledger{}
-	c.down = map[sbcap.Cell]bool{}
-	c.restarted = map[sbcap.Cell]time.Time{}
 	c.config, err = config.complete()
+	c.alerts = map[alertKey]*mention{}
+	c.chains = map[sequence]*chain{}
+	c.broadcasts = map[cbs.Reference]*broadcast{}
+	c.ledgers = map[cbs.MessageID]*ledger{}
+	c.limits = map[network.MME]int{}
+	c.restarts.byCell = map[cellset.Cell]restart{}
+	c.atlas = atlas.New()
+	c.net = reconcile.Network{
+		Timeout: c.config.Timeout, Attempts: c.config.Attempts,
+		Down: map[reconcile.Node]bool{}, Gone: map[reconcile.Node]bool{},
+	}
 	return err
+}
+
+// lock takes the centre's lock, and makes the zero value ready.
+func (c *Centre) lock() {
+	c.mu.Lock()
+	if c.atlas == nil {
+		_ = c.configure(Config{}) // which is valid
+		c.adoptInventory()
+	}
 }
 
 // Output is what a call to a [Centre] asks of its caller. It shares no memory
@@ -73,27 +102,19 @@ type PDU struct {
 	CBSP    cbsp.Message  // nil unless it is for a BSC
 }
 
-// A turn is one call to a centre: its time, and its output so far.
-type turn struct {
-	*Centre
-	now   time.Time
-	alert AlertID // the CAP message in hand, if any
-	out   Output
+// A ledger is the serial numbers of one message identifier.
+type ledger struct {
+	serial.Ledger
+	kept
 }
 
-// do runs step under the lock. A step that fails must have changed nothing.
-func (c *Centre) do(now time.Time, step func(*turn) error) (Output, error) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if c.alerts == nil {
-		_ = c.configure(Config{}) // which is valid
+// ledger returns one for changing.
+func (c *Centre) ledger(id cbs.MessageID) *serial.Ledger {
+	if c.ledgers[id] == nil {
+		c.ledgers[id] = new(ledger)
 	}
-	t := turn{Centre: c, now: now.UTC()}
-	if err := step(&t); err != nil {
-		return Output{}, err
-	}
-	t.sweep()
-	return t.out, nil
+	c.ledgers[id].changed()
+	return &c.ledgers[id].Ledger
 }
 
 func (c *Centre) next() sequence {
@@ -101,49 +122,20 @@ func (c *Centre) next() sequence {
 	return c.counter
 }
 
-func (c *Centre) ledger(id cbs.MessageID) *serial.Ledger {
-	if c.ledgers[id] == nil {
-		c.ledgers[id] = new(serial.Ledger)
-	}
-	return c.ledgers[id]
-}
-
 // byAge returns every broadcast, oldest first, so that runs are repeatable.
 func (c *Centre) byAge() []*broadcast {
 	return slices.SortedFunc(maps.Values(c.broadcasts), older)
 }
 
+// those is like byAge, for the broadcasts that pass a test.
+func (c *Centre) those(test func(*broadcast) bool) (found []*broadcast) {
+	for _, b := range c.broadcasts {
+		if test(b) {
+			found = append(found, b)
+		}
+	}
+	slices.SortFunc(found, older)
+	return found
+}
+
 func older(a, b *broadcast) int { return cmp.Compare(a.seq, b.seq) }
-
-// settle brings the ledger and the timers up to date after b has changed.
-func (t *turn) settle(b *broadcast) {
-	if b.tally.wanted > 0 || b.tally.onAir > 0 {
-		b.ended = time.Time{}
-	} else if b.ended.IsZero() {
-		b.ended = t.now
-	}
-	if b.tally.unconfirmed == 0 {
-		b.confirmBy = time.Time{}
-	}
-	t.ledger(b.ref.ID).Record(b.ref.Serial, b.lastOnAir())
-	t.timers.schedule(b)
-}
-
-// send encodes a message and adds it to the output.
-func (t *turn) send(mme network.MME, m sbcap.Message) {
-	octets, err := m.MarshalBinary()
-	if err != nil {
-		t.report(nil, Event{Kind: EventProtocolError, Alarm: true, MME: mme, Detail: "a PDU cannot be encoded: " + err.Error()})
-		return
-	}
-	t.out.PDUs = append(t.out.PDUs, PDU{MME: mme, Message: m, Octets: octets})
-}
-
-// report adds an event to the output. b is the broadcast that it is about, or nil.
-func (t *turn) report(b *broadcast, e Event) {
-	e.Time, e.Alert = t.now, t.alert
-	if b != nil {
-		e.Alert, e.Broadcast = cmp.Or(t.alert, b.alert), sbcap.Some(b.ref)
-	}
-	t.out.Events = append(t.out.Events, e)
-}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/tocsin-cbs/tocsin/cbsp"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/profile"
 	"github.com/tocsin-cbs/tocsin/sbcap"
@@ -39,15 +40,21 @@ type Config struct {
 
 	// Timeout is how long an MME has to respond; 0 is 5 seconds.
 	Timeout time.Duration
-	// Attempts is how often a request is sent in all; 0 is 3. Every MME of a
-	// pool is tried, even if there are more.
+	// Attempts is how often a node is asked, a Timeout apart, before the pauses
+	// begin to double, up to a minute; 0 is 3.
 	Attempts int
 	// ConfirmTimeout is how long indications may take; 0 is 30 seconds.
 	ConfirmTimeout time.Duration
 	// Memory is how long an alert is known once it is over and has expired, so
 	// that a repeat of it is not sent; 0 is 24 hours.
 	Memory time.Duration
+
+	// CBSPPeriod is how the BSCs read a repetition period of more than 28 seconds,
+	// on which they differ. If it is absent, none so long is sent.
+	CBSPPeriod sbcap.Optional[cbsp.PeriodCoding]
 }
+
+type cbspCoding = sbcap.Optional[cbsp.PeriodCoding]
 
 // complete checks c and fills in its defaults.
 func (c Config) complete() (Config, error) {
@@ -62,7 +69,8 @@ func (c Config) complete() (Config, error) {
 	}
 	_, badScope := c.Scope.Value.MarshalText()
 	_, badMode := c.Update.MarshalText()
-	return c, cmp.Or(negative, badScope, badMode, c.Profile.Validate())
+	_, badCoding := c.CBSPPeriod.Value.MarshalText()
+	return c, cmp.Or(negative, badScope, badMode, badCoding, c.Profile.Validate())
 }
 
 func notNegative[T int | time.Duration](field string, value T) error {

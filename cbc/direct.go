@@ -25,10 +25,12 @@ type Warning struct {
 
 	Target Target
 
-	// Period is in whole seconds. It may be 0 only for a single broadcast.
+	// Period is in whole seconds. It may be 0 only for a single broadcast, or for
+	// a primary notification alone.
 	Period time.Duration
 	// Broadcasts is the count. If it is 0, the warning runs until Expires or, with
-	// no Expires, until it is stopped, which ETWS does not allow.
+	// no Expires, until it is stopped, which ETWS text does not allow. No count
+	// ends a primary notification alone: only Expires or a stop does.
 	Broadcasts sbcap.Count
 	// Effective holds the start back; zero is now.
 	Effective, Expires time.Time
@@ -43,7 +45,7 @@ func (w *Warning) check(now time.Time) error {
 		return errors.New("the warning has no content")
 	case w.Period < 0 || w.Period > longest || w.Period%time.Second != 0:
 		return fmt.Errorf("the period %v is not a whole number of seconds from 0 to %d", w.Period, sbcap.MaxExtendedPeriod)
-	case w.Period == 0 && w.Broadcasts != 1:
+	case w.Period == 0 && w.Broadcasts != 1 && len(w.Content.Data) > 0:
 		return errors.New("a period of 0 needs a count of 1")
 	case !w.Expires.IsZero() && !w.Expires.After(later(now, w.Effective)):
 		return errors.New("the warning expires before it would start")
@@ -70,7 +72,7 @@ func (c *Centre) Start(w Warning, now time.Time) (cbs.Reference, Output, error) 
 			return err
 		}
 		t.adopt(d, nil)
-		t.launch(d.broadcast, d.all())
+		t.launch(d.broadcast, d.cells)
 		ref = d.ref
 		return nil
 	})
@@ -86,7 +88,7 @@ func (t *turn) draftDirect(w *Warning) (*draft, error) {
 		return nil, err
 	}
 	count := int(w.Broadcasts)
-	if count == 0 {
+	if count == 0 && w.Period > 0 {
 		count = fromExpiry
 	}
 	if !w.Effective.After(t.now) {
@@ -105,10 +107,11 @@ func (t *turn) draftDirect(w *Warning) (*draft, error) {
 			return nil, fmt.Errorf("area coordinates: %w", err)
 		}
 	}
-	if err := b.checkCount(t.now); err != nil {
+	d, err := t.newDraft(b, a)
+	if err != nil {
 		return nil, err
 	}
-	return t.newDraft(b, a)
+	return d, b.checkCount(t.now)
 }
 
 // Stop ends one broadcast in all its cells, whether or not it came from CAP. It
@@ -120,34 +123,9 @@ func (c *Centre) Stop(ref cbs.Reference, now time.Time) (Output, error) {
 		if b == nil || b.stopAll {
 			return fmt.Errorf("broadcast %s is %w", name(ref), ErrUnknown)
 		}
-		if !t.withdraw(b, b.all()) {
+		if !t.withdraw(b) {
 			t.report(b, Event{Kind: EventUnchanged, Detail: "nothing of it is left to stop"})
 		}
 		return nil
 	})
-}
-
-// displace notes that r, which has no concurrent indicator, ends whatever else
-// its cells broadcast (TS 36.413 8.12.1.2).
-func (t *turn) displace(by *broadcast, r *request) {
-	for _, b := range t.byAge() {
-		if b == by || b.phase(t.now) == PhaseOver {
-			continue
-		}
-		hit := b.where(b.reachedBy(by, r), func(c *cell) bool { return c.wanted && c.onAir() && c.start != displaced })
-		if len(hit) > 0 {
-			b.change(hit, func(p *progress) { p.start, p.request = displaced, 0 })
-			t.report(b, Event{Kind: EventDisplaced, Alarm: true, MME: r.mme, Cells: b.ids(hit),
-				Detail: fmt.Sprintf("the ETWS warning %s takes its place", name(by.ref))})
-		}
-	}
-}
-
-// reachedBy returns the cells of b that a request for another broadcast reaches.
-func (b *broadcast) reachedBy(other *broadcast, r *request) []slot {
-	if r.form != noLists {
-		return b.findAll(other.ids(r.slots))
-	}
-	pool := other.routes[r.route].pool
-	return b.where(b.all(), func(c *cell) bool { return len(pool) == 0 || slices.Equal(b.routes[c.route].pool, pool) })
 }

@@ -3,11 +3,13 @@ package cbc
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 
+	"github.com/tocsin-cbs/tocsin/cbc/internal/atlas"
+	"github.com/tocsin-cbs/tocsin/cbc/internal/dialect"
 	"github.com/tocsin-cbs/tocsin/cbs"
 	"github.com/tocsin-cbs/tocsin/internal/geo/geofence"
+	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/profile"
 	"github.com/tocsin-cbs/tocsin/serial"
 )
@@ -16,7 +18,6 @@ import (
 // centre's. Drafting changes nothing, so an alert is all or nothing.
 type draft struct {
 	*broadcast
-	area     area
 	allClear bool
 
 	same     *broadcast // already says this, and takes the draft's area and timing
@@ -25,17 +26,39 @@ type draft struct {
 
 // newDraft gives b its cells, and checks that its requests can be sent.
 func (t *turn) newDraft(b *broadcast, a area) (*draft, error) {
-	b.alert, b.everywhere = t.alert, a.everywhere
+	b.alert, b.place = t.alert, a.place
 	b.indications = b.indications || t.config.Indications
-	b.include(a, progress{wanted: true})
-	b.packing = t.packingFor(&b.coverage)
-	if _, err := b.startRequest().MarshalBinary(); err != nil {
-		return nil, err
+	b.packing = packing{t.config.MaxPDUSize, t.config.TrackingAreas, t.config.CBSPPeriod}
+	b.cells = t.withRests(b.cells, b.packing)
+	b.timing.uncounted = b.warningType.Present && len(b.content.Data) == 0
+	trial := *b
+	trial.timing = b.timing.from(t.now)
+	for _, radio := range radios {
+		if cells := b.cells.In(t.atlas.On(radio)); !cells.Empty() {
+			if err := dialect.For(radio, t.atlas).Check(t.warning(&trial), cells); err != nil {
+				return nil, err
+			}
+		}
 	}
 	if len(a.missed) > 0 {
 		t.report(nil, Event{Kind: EventEmptyArea, Alarm: true, Detail: whyMissed(a.missed)})
 	}
-	return &draft{broadcast: b, area: a}, b.checkSize()
+	for _, note := range a.notes {
+		t.report(nil, Event{Kind: EventNote, Alarm: note.Kind == network.IgnoredHole, Detail: note.Text})
+	}
+	return &draft{broadcast: b}, nil
+}
+
+// check refuses a broadcast from a saved state whose requests cannot be encoded.
+func (b *broadcast) check(a *atlas.Atlas) error {
+	if len(b.content.Data) > 0 {
+		if err := b.content.Validate(); err != nil {
+			return err
+		}
+	}
+	return dialect.For(network.LTE, a).Check(&dialect.Warning{
+		Reference: b.ref, Content: b.content, Coordinates: b.coordinates, Type: b.warningType, Period: b.timing.period,
+	}, set{})
 }
 
 // draftWarning drafts one warning of an alert.
@@ -69,7 +92,7 @@ func (t *turn) draftWarning(w *profile.Warning) (*draft, error) {
 // fence returns the Warning Area Coordinates of w. It sends none where an area
 // has no shape, as they would silence the handsets there.
 func (t *turn) fence(w *profile.Warning) ([]byte, error) {
-	note := func(text string) { t.reportInfo(EventNote, w.Infos[0], text) }
+	note := func(text string) { t.reportInfo(Event{Kind: EventNote, Detail: text}, w.Infos[0]) }
 	coordinates, simplified, err := geofence.Fit(w.Areas, w.Geofence.MaxShapes, w.Geofence.MaxPoints)
 	switch {
 	case errors.Is(err, geofence.ErrNoShape):
@@ -86,7 +109,7 @@ func (t *turn) fence(w *profile.Warning) ([]byte, error) {
 // checkCount refuses an ETWS warning that would need a count of 0, which means
 // "until stopped" only with the concurrent indicator (TS 36.413 8.12.1.3).
 func (b *broadcast) checkCount(now time.Time) error {
-	if first := b.timing.from(now); b.ref.ID.IsETWS() && first.remaining(first.began) == 0 {
+	if first := b.timing.from(now); b.ref.ID.IsETWS() && !b.timing.uncounted && first.remaining(first.began) == 0 {
 		return errors.New("an ETWS warning cannot run until stopped; give it a count, or an expiry within 65,535 periods")
 	}
 	return nil
@@ -135,11 +158,10 @@ func (t *turn) adopt(d *draft, ch *chain) {
 	if old := t.broadcasts[b.ref]; old != nil {
 		t.forget(old) // its number is free, so it is long over or was never sent
 	}
-	b.seq = t.next()
-	b.line = b.seq
+	b.seq, b.booked = t.next(), never
+	b.line, b.air = b.seq, t.net.New(nil)
 	if d.previous != nil {
-		b.line = d.previous.line
-		b.inheritRoutes(d.previous)
+		b.line, b.air = d.previous.line, t.net.New(d.previous.air)
 	}
 	if b.chain = ch; ch != nil {
 		ch.broadcasts = append(ch.broadcasts, b)
@@ -147,23 +169,12 @@ func (t *turn) adopt(d *draft, ch *chain) {
 	t.broadcasts[b.ref] = b
 }
 
-// inheritRoutes has b go first to the MMEs that last answered for old.
-func (b *broadcast) inheritRoutes(old *broadcast) {
-	for i, r := range b.routes {
-		for _, known := range old.routes {
-			if slices.Equal(r.pool, known.pool) {
-				b.routes[i].first = known.first
-			}
-		}
-	}
-}
-
 // reportInfo adds an event about one info of the alert, or all of it for -1.
-func (t *turn) reportInfo(kind EventKind, info int, text string) {
+func (t *turn) reportInfo(e Event, info int) {
 	if info >= 0 {
-		text = fmt.Sprintf("info %d: %s", info+1, text)
+		e.Detail = fmt.Sprintf("info %d: %s", info+1, e.Detail)
 	}
-	t.report(nil, Event{Kind: kind, Detail: text})
+	t.report(nil, e)
 }
 
 // draftAll drafts every warning of a plan.

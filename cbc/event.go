@@ -7,7 +7,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/tocsin-cbs/tocsin/cbc/internal/dialect"
 	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/cbsp"
 	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/sbcap"
@@ -43,7 +45,7 @@ const (
 	EventStopped       EventKind = "stopped"        // an MME has taken that
 	EventCancelled     EventKind = "cancelled"      // cells report that they have stopped
 	EventExpired       EventKind = "expired"        // its time is up
-	EventDisplaced     EventKind = "displaced"      // an ETWS warning has taken its cells
+	EventDisplaced     EventKind = "displaced"      // an ETWS warning has taken its cells, or GSM cells have no room
 )
 
 // Events about the network.
@@ -88,9 +90,65 @@ type Event struct {
 	// Detail is for a person. Its wording may change.
 	Detail string
 
-	// Others is what Cells is for LTE, for the cells of NR and GSM. The JSON form
-	// has both in one list.
-	Others []network.Identity
+	// These are for NR and GSM what Cells, TAIs and Cause are for LTE. The JSON form
+	// has one member for both.
+	Others     []network.Identity
+	OtherAreas []network.AreaCode
+	CBSPCause  cbsp.Optional[cbsp.Cause]
+}
+
+func (e *Event) addCell(id network.Identity) {
+	if cell, ok := id.LTE(); ok {
+		e.Cells = append(e.Cells, cell)
+	} else {
+		e.Others = append(e.Others, id)
+	}
+}
+
+func (e *Event) setAreas(codes []network.AreaCode) {
+	for _, code := range codes {
+		if tai, ok := code.TAI(); ok {
+			e.TAIs = append(e.TAIs, tai)
+		} else {
+			e.OtherAreas = append(e.OtherAreas, code)
+		}
+	}
+}
+
+func (e *Event) addStation(s dialect.Station) {
+	if s.ENB.Present {
+		e.ENBs = append(e.ENBs, s.ENB.Value)
+	} else if s.GNB.Present {
+		e.Detail = joinWords(e.Detail, "gNB "+s.GNB.Value.String())
+	}
+}
+
+// cause returns the number of the cause, in whichever protocol.
+func (e *Event) cause() (number int, ok bool) {
+	if e.CBSPCause.Present {
+		return int(e.CBSPCause.Value), true
+	}
+	return int(e.Cause.Value), e.Cause.Present
+}
+
+// texts returns the text forms of two lists as one.
+func texts[A, B fmt.Stringer](first []A, second []B) []string {
+	list := make([]string, 0, len(first)+len(second))
+	for _, item := range first {
+		list = append(list, item.String())
+	}
+	for _, item := range second {
+		list = append(list, item.String())
+	}
+	return list
+}
+
+// summary is [brief.List] for two lists.
+func summary[A, B fmt.Stringer](first []A, second []B) string {
+	if len(first) == 0 || len(second) == 0 {
+		return brief.List(first) + brief.List(second)
+	}
+	return brief.List(first) + "; " + brief.List(second)
 }
 
 // MarshalJSON writes the event as one flat object, with its lists in full.
@@ -103,20 +161,20 @@ func (e Event) MarshalJSON() ([]byte, error) {
 		ID     *cbs.MessageID `json:"messageIdentifier,omitempty"`
 		Serial *serial.Number `json:"serialNumber,omitempty"`
 		MME    network.MME    `json:"mme,omitempty"`
-		Cause  *sbcap.Cause   `json:"cause,omitempty"`
+		Cause  *int           `json:"cause,omitempty"`
 		Detail string         `json:"detail,omitempty"`
-		TAIs   []sbcap.TAI    `json:"tais,omitempty"`
+		TAIs   []string       `json:"tais,omitempty"`
 		ENBs   []sbcap.ENB    `json:"enbs,omitempty"`
-		Cells  []sbcap.Cell   `json:"cells,omitempty"`
+		Cells  []string       `json:"cells,omitempty"`
 	}{
 		Kind: e.Kind, Alarm: e.Alarm, Time: e.Time, AlertID: e.Alert, MME: e.MME,
-		Detail: e.Detail, TAIs: e.TAIs, ENBs: e.ENBs, Cells: e.Cells,
+		Detail: e.Detail, TAIs: texts(e.TAIs, e.OtherAreas), ENBs: e.ENBs, Cells: texts(e.Cells, e.Others),
 	}
 	if e.Broadcast.Present {
 		object.ID, object.Serial = &e.Broadcast.Value.ID, &e.Broadcast.Value.Serial
 	}
-	if e.Cause.Present {
-		object.Cause = &e.Cause.Value
+	if cause, ok := e.cause(); ok {
+		object.Cause = &cause
 	}
 	return json.Marshal(object)
 }
@@ -129,12 +187,12 @@ func (e Event) LogValue() slog.Value {
 		ref := e.Broadcast.Value
 		attrs = append(attrs, slog.Int("messageIdentifier", int(ref.ID)), slog.Int("serialNumber", int(ref.Serial)))
 	}
-	if e.Cause.Present {
-		attrs = append(attrs, slog.Int("cause", int(e.Cause.Value)))
+	if cause, ok := e.cause(); ok {
+		attrs = append(attrs, slog.Int("cause", cause))
 	}
 	for _, text := range [][2]string{
 		{"sender", e.Alert.Sender}, {"identifier", e.Alert.Identifier}, {"mme", string(e.MME)}, {"detail", e.Detail},
-		{"tais", brief.List(e.TAIs)}, {"enbs", brief.List(e.ENBs)}, {"cells", brief.List(e.Cells)},
+		{"tais", summary(e.TAIs, e.OtherAreas)}, {"enbs", brief.List(e.ENBs)}, {"cells", summary(e.Cells, e.Others)},
 	} {
 		if text[1] != "" {
 			attrs = append(attrs, slog.String(text[0], text[1]))
@@ -157,7 +215,7 @@ func (e Event) String() string {
 	}
 	for _, part := range [][2]string{
 		{" at ", string(e.MME)}, {": ", e.Detail},
-		{"; tracking areas ", brief.List(e.TAIs)}, {"; eNBs ", brief.List(e.ENBs)}, {"; cells ", brief.List(e.Cells)},
+		{"; tracking areas ", summary(e.TAIs, e.OtherAreas)}, {"; eNBs ", brief.List(e.ENBs)}, {"; cells ", summary(e.Cells, e.Others)},
 	} {
 		if part[1] != "" {
 			s.WriteString(part[0] + part[1])

@@ -3,154 +3,204 @@ package cbc
 import (
 	"fmt"
 	"slices"
+	"time"
 
-	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/cbc/internal/cellset"
+	"github.com/tocsin-cbs/tocsin/cbc/internal/dialect"
+	"github.com/tocsin-cbs/tocsin/cbc/internal/reconcile"
 	"github.com/tocsin-cbs/tocsin/network"
-	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 
-// started acts on the report of where a broadcast has started.
-func (t *turn) started(mme network.MME, m *sbcap.WriteReplaceWarningIndication) {
-	b := t.about(mme, cbs.Reference{ID: m.ID, Serial: m.Serial})
+// reports is what cells have said of a broadcast, and what they have yet to say.
+type reports struct {
+	scheduled cellset.Builder // they broadcast it
+	failed    set             // their station has started it in no cell
+	awaited   set             // their start has asked for an indication
+	emptied   set             // their station was empty, perhaps in a request that was not for it
+	parts     []set           // the cells of the latest requests that asked for one
+	confirmBy time.Time       // when missing indications become an alarm; or zero
+
+	stopping  cellset.Builder // their Stop has asked for an indication, which has not come
+	wereHeard set             // they were known to broadcast it then
+	leftOut   set             // an indication from their node has come without them
+	restopped set             // they have had a second Stop for that
+	recheckBy time.Time       // when no more indications of a Stop are to be expected; or zero
+}
+
+// mostParts bounds the requests that are told apart.
+const mostParts = 1024
+
+// expectReports notes requests that have gone out for some cells.
+func (b *broadcast) expectReports(stop, asked bool, cells set, parts []set) {
+	switch {
+	case !asked:
+		b.awaited = b.awaited.Minus(cells)
+		return
+	case stop:
+		heard := cells.In(b.scheduled.Set())
+		b.stopping.Include(cells.In(b.air.View().Taken).Minus(b.failed).Plus(heard))
+		b.wereHeard, b.awaited = b.wereHeard.Plus(heard), b.awaited.Minus(cells)
+	default:
+		b.stopping.Exclude(cells)
+		b.awaited, b.wereHeard, b.restopped = b.awaited.Plus(cells), b.wereHeard.Minus(cells), b.restopped.Minus(cells)
+	}
+	b.parts = slices.DeleteFunc(b.parts, func(part set) bool { return part.Within(cells) || b.scheduled.Common(part) == part.Len() })
+	b.parts = append(b.parts, parts...)
+	b.parts = b.parts[max(0, len(b.parts)-mostParts):]
+}
+
+// unconfirmed returns the cells whose indication is awaited.
+func (b *broadcast) unconfirmed() set {
+	return b.awaited.In(b.cells).Minus(b.scheduled.Set(), b.failed, b.displaced)
+}
+
+// indicate acts on the report of where a broadcast has started or stopped.
+func (t *turn) indicate(mme network.MME, n *dialect.Indication) {
+	b := t.about(mme, n.Reference)
 	if b == nil {
 		return
 	}
-	ids := flatten(m.Scheduled.Value)
-	unconfirmed := b.tally.unconfirmed
-	slots := t.asked(b, mme, ids)
-	b.change(slots, func(p *progress) {
-		if p.start != displaced {
-			p.start = scheduled
+	if b.everywhere && !n.Stop {
+		t.learn(b, t.reported(mme, n.Cells), mme)
+	}
+	asked := b.air.View().Asked.Plus(b.claimed)
+	stray := Event{Kind: EventIgnored, MME: mme, Detail: "these cells were never asked for"}
+	for _, id := range n.Cells {
+		if c, known := t.atlas.Find(id); !(known && asked.Has(c)) && !(b.everywhere && n.Stop) {
+			stray.addCell(id)
 		}
-	})
-	cells := b.ids(slots)
-	for _, id := range cells {
-		delete(t.down, id)
 	}
-	if len(cells) > 0 {
-		t.report(b, Event{Kind: EventScheduled, MME: mme, Cells: cells})
+	if len(stray.Cells)+len(stray.Others) > 0 {
+		t.report(b, stray)
 	}
+	if cells := t.atlas.FindAll(n.Cells).In(asked); n.Stop {
+		t.stopped(b, mme, n, cells)
+	} else {
+		t.started(b, mme, n, cells)
+	}
+	if len(n.Cells)+len(n.Empty) == 0 {
+		t.report(b, Event{Kind: EventIgnored, MME: mme, Detail: "the indication names no cell, eNB or gNB"})
+	}
+	t.touch(b)
+}
 
-	awaited := func(c *cell) bool { return c.wanted && c.onAir() && c.start != scheduled }
-	if enbs, empty := t.emptyENBs(b, mme, m.Empty, slots, awaited); len(enbs) > 0 {
-		b.change(empty, func(p *progress) { p.start = failed })
-		t.report(b, Event{Kind: EventEmptyENB, Alarm: true, MME: mme, ENBs: enbs, Cells: b.ids(empty), Detail: "these eNBs started it in no cell"})
+func (t *turn) started(b *broadcast, mme network.MME, n *dialect.Indication, cells set) {
+	if !cells.Empty() {
+		t.reportIn(b, cells, Event{Kind: EventScheduled, MME: mme})
 	}
-	if unconfirmed > 0 && b.tally.unconfirmed == 0 {
+	t.confirm(b, cells)
+	due := func(c cellset.Cell) bool { return b.cells.Has(c) && b.air.View().OnAir.Has(c) && !b.scheduled.Has(c) }
+	e, empty, unsure := t.emptyStations(b, mme, n.Empty, cells, due)
+	if b.emptied = b.emptied.Plus(unsure); !unsure.Empty() && b.confirmBy.IsZero() {
+		b.confirmBy = t.now.Add(t.config.ConfirmTimeout)
+	}
+	if e.Kind != "" {
+		b.failed = b.failed.Plus(empty)
+		e.Alarm, e.Detail = true, joinWords(e.Detail, "these stations started it in no cell")
+		t.reportIn(b, empty, e)
+	}
+}
+
+// confirm notes that some cells broadcast b.
+func (t *turn) confirm(b *broadcast, cells set) {
+	t.down, b.failed = t.down.Minus(cells), b.failed.Minus(cells)
+	cells = cells.In(b.cells).Minus(b.displaced)
+	if b.scheduled.Common(cells) == cells.Len() {
+		return
+	}
+	b.scheduled.Include(cells)
+	if b.scheduled.Common(b.cells) == t.atlas.CountReal(b.cells) {
+		b.confirmBy = time.Time{}
 		t.report(b, Event{Kind: EventConfirmed, Detail: "every cell broadcasts it"})
 	}
-	if len(ids)+len(m.Empty) == 0 {
-		t.report(b, Event{Kind: EventIgnored, MME: mme, Detail: "the indication names no LTE cell or eNB"})
-	}
-	t.settle(b)
 }
 
-// stopped acts on the report of where a broadcast has stopped.
-func (t *turn) stopped(mme network.MME, m *sbcap.StopWarningIndication) {
-	b := t.about(mme, cbs.Reference{ID: m.ID, Serial: m.Serial})
-	if b == nil {
-		return
+func (t *turn) stopped(b *broadcast, mme network.MME, n *dialect.Indication, cells set) {
+	b.stopping.Exclude(cells)
+	if !cells.Empty() {
+		t.reportIn(b, cells, Event{Kind: EventCancelled, MME: mme, Detail: fmt.Sprintf("broadcasts made: at most %d", n.Most)})
 	}
-	var ids []sbcap.Cell
-	var most sbcap.Count
-	for _, c := range flatten(m.Cancelled.Value) {
-		ids, most = append(ids, c.Cell), max(most, c.Broadcasts)
-	}
-	slots := t.asked(b, mme, ids)
-	b.change(slots, func(p *progress) {
-		if p.stop != notStopped { // else it has been started again since
-			p.stop = stopConfirmed
-		}
-	})
-	if len(slots) > 0 {
-		t.report(b, Event{Kind: EventCancelled, MME: mme, Cells: b.ids(slots), Detail: fmt.Sprintf("broadcasts made: at most %d", most)})
-	}
-
-	if enbs, empty := t.emptyENBs(b, mme, m.Empty, slots, func(c *cell) bool { return c.stop != notStopped }); len(enbs) > 0 {
+	asked := b.air.View().Asked.Plus(b.claimed)
+	e, empty, _ := t.emptyStations(b, mme, n.Empty, cells, func(c cellset.Cell) bool { return asked.Has(c) && !b.cells.Has(c) })
+	if e.Kind != "" {
 		// Where it never started, or is known to have stopped, this is no surprise.
-		running := b.where(empty, func(c *cell) bool { return c.start < refused && c.stop != stopConfirmed })
-		t.report(b, Event{Kind: EventEmptyENB, Alarm: !b.stopAll && (len(running) > 0 || len(empty) == 0), MME: mme,
-			ENBs: enbs, Cells: b.ids(empty), Detail: "these eNBs stopped it in no cell"})
+		running := empty.Where(b.stopping.Has)
+		e.Alarm = !b.stopAll && (empty.Empty() || !t.stopAgain(b, running).Empty())
+		e.Detail = joinWords(e.Detail, "these stations stopped it in no cell")
+		t.reportIn(b, empty, e)
 	}
-	if len(ids)+len(m.Empty) == 0 {
-		t.report(b, Event{Kind: EventIgnored, MME: mme, Detail: "the indication names no LTE cell or eNB"})
-	}
-	t.settle(b)
-}
-
-// flatten returns the cells of a report, whichever of its three lists they are in.
-func flatten[C sbcap.Cell | sbcap.CancelledCell](r sbcap.Report[sbcap.TAI, C, C]) []C {
-	cells := r.Cells
-	for _, tai := range r.TAIs {
-		cells = append(cells, tai.Cells...)
-	}
-	for _, area := range r.EmergencyAreas {
-		cells = append(cells, area.Cells...)
-	}
-	return cells
-}
-
-// asked returns the slots of those cells in which b was requested, and reports
-// the others.
-func (t *turn) asked(b *broadcast, mme network.MME, ids []sbcap.Cell) []slot {
-	b.learn(mme, ids)
-	stray := slices.DeleteFunc(slices.Clone(ids), func(id sbcap.Cell) bool {
-		s, ok := b.find(id)
-		return ok && b.cells[s].start != unsent
-	})
-	if len(stray) > 0 {
-		t.report(b, Event{Kind: EventIgnored, MME: mme, Cells: stray, Detail: "these cells were never asked for"})
-	}
-	return b.where(b.findAll(ids), func(c *cell) bool { return c.start != unsent })
-}
-
-// learn adds cells that an MME names, and the inventory lacks, to a broadcast
-// that runs in the whole network.
-func (b *broadcast) learn(mme network.MME, ids []sbcap.Cell) {
-	if !b.everywhere {
-		return
-	}
-	for _, rest := range b.others {
-		like := b.cells[rest]
-		if !like.wanted || !like.onAir() || !b.routes[like.route].serves(mme) {
-			continue
-		}
-		for _, id := range ids {
-			if _, known := b.find(id); !known {
-				p := progress{request: like.request, wanted: true, start: accepted}
-				b.add(cell{Member: network.Member{Cell: id}, progress: p, route: like.route, origin: reported})
-			}
-		}
-		return
+	// One request may bring several indications, so the others get a little time.
+	b.leftOut, b.recheckBy = b.leftOut.Plus(b.wereHeard.In(t.net.Served(reconcile.Node(mme)))), later(b.recheckBy, t.now.Add(t.config.Timeout))
+	if b.stopping.Common(b.leftOut) == 0 {
+		b.leftOut, b.recheckBy = set{}, time.Time{}
 	}
 }
 
-// emptyENBs returns those of an Empty Area List's eNBs that should have acted, with
-// their cells that pass the test, and reports the others.
+// stopAgain sends a second Stop to those of some cells that were known to broadcast
+// b and have had but one. It gives up on the others, and returns them.
+func (t *turn) stopAgain(b *broadcast, cells set) (hopeless set) {
+	again := cells.In(b.wereHeard).Minus(b.restopped, b.cells)
+	if !again.Empty() {
+		b.restopped, b.leftOut, b.recheckBy = b.restopped.Plus(again), b.leftOut.Plus(again), t.now.Add(t.config.ConfirmTimeout)
+		b.air.Suspect(again)
+		b.air.Urge()
+	}
+	b.stopping.Exclude(cells.Minus(again))
+	return cells.Minus(again, b.cells)
+}
+
+// emptyStations returns an event, of no kind if there is none, for those of some
+// empty stations that had cells due. It returns those cells, and the ones for
+// which it cannot tell.
 //
-// A request reaches every eNB of its tracking areas, so an eNB is also empty if
-// its cells were in another request. The cells that the indication names as having
-// acted, if any, show which request it is about.
-func (t *turn) emptyENBs(b *broadcast, mme network.MME, list []sbcap.ENB, acted []slot, test func(*cell) bool) (enbs []sbcap.ENB, slots []slot) {
+// A request reaches every station of its tracking areas, so one is also empty if its
+// cells were in another request. The cells that have acted show which is meant.
+func (t *turn) emptyStations(b *broadcast, mme network.MME, list []dialect.Station, acted set, due func(cellset.Cell) bool) (e Event, empty, unsure set) {
 	if len(list) == 0 {
-		return nil, nil
+		return e, empty, unsure
 	}
-	requests := map[sequence]bool{}
-	for _, s := range acted {
-		requests[b.cells[s].request] = true
+	served := t.net.Served(reconcile.Node(mme))
+	parts := slices.DeleteFunc(slices.Clone(b.parts), func(part set) bool { return !part.Meets(served) })
+	stray := Event{Kind: EventIgnored, MME: mme, Detail: "the request asked nothing of these empty stations"}
+	for _, station := range list {
+		own := station.Cells(t.atlas).In(b.air.View().Asked.Plus(b.claimed))
+		cells := own.Where(due)
+		meant := func(part set) bool { return part.Meets(cells) && part.Meets(acted) }
+		switch {
+		case !cells.Empty() && (len(parts) <= 1 || slices.ContainsFunc(parts, meant)), own.Empty() && b.everywhere:
+			e.Kind, e.MME, empty = EventEmptyENB, mme, empty.Plus(cells)
+			e.addStation(station)
+			continue
+		case acted.Empty():
+			unsure = unsure.Plus(cells)
+		}
+		stray.addStation(station)
+		stray.Broadcast.Present = true
 	}
-	var stray []sbcap.ENB
-	for _, enb := range list {
-		own := b.findAll(slices.Collect(enb.Cells()))
-		due := b.where(own, func(c *cell) bool { return test(c) && (len(acted) == 0 || requests[c.request]) })
-		if len(due) > 0 || len(own) == 0 && b.everywhere {
-			enbs, slots = append(enbs, enb), append(slots, due...)
-		} else {
-			stray = append(stray, enb)
+	if stray.Broadcast.Present {
+		t.report(b, stray)
+	}
+	return e, empty, unsure
+}
+
+// checkReports raises the alarm for cells whose indication has not come in time.
+func (t *turn) checkReports(b *broadcast) {
+	if !b.confirmBy.IsZero() && !t.now.Before(b.confirmBy) {
+		silent := t.atlas.Real(b.unconfirmed().In(b.air.View().Taken)).Minus(t.down)
+		empty := silent.In(b.emptied)
+		b.failed, b.emptied, b.confirmBy = b.failed.Plus(empty), set{}, time.Time{}
+		if !empty.Empty() && b.current(t.now) {
+			t.reportIn(b, empty, Event{Kind: EventEmptyENB, Alarm: true, Detail: "the stations of these cells started it in no cell"})
+		}
+		if silent = silent.Minus(empty); !silent.Empty() && b.current(t.now) {
+			t.reportIn(b, silent, Event{Kind: EventUnconfirmed, Alarm: true, Detail: "no indication has confirmed these cells"})
 		}
 	}
-	if len(stray) > 0 {
-		t.report(b, Event{Kind: EventIgnored, MME: mme, ENBs: stray, Detail: "the request asked nothing of these empty eNBs"})
+	if !b.recheckBy.IsZero() && !t.now.Before(b.recheckBy) {
+		missing := b.leftOut.In(b.stopping.Set()).Minus(t.down)
+		b.leftOut, b.recheckBy = set{}, time.Time{}
+		if missing = t.stopAgain(b, missing); !missing.Empty() {
+			t.reportIn(b, missing, Event{Kind: EventUnconfirmed, Alarm: true, Detail: "these cells broadcast it, and have confirmed neither of two stops"})
+		}
 	}
-	return enbs, slots
 }

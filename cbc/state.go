@@ -2,20 +2,16 @@ package cbc
 
 import (
 	"bytes"
-	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 
+	"github.com/tocsin-cbs/tocsin/internal/disk/journal"
 	"github.com/tocsin-cbs/tocsin/internal/text/textfile"
 )
 
-const (
-	stateFormat  = "tocsin-state"
-	stateVersion = 1
-	maxStateSize = 1 << 30
-)
+const maxStateSize = 1 << 30
 
 // Reasons for [Restore] to refuse its input.
 var (
@@ -23,49 +19,46 @@ var (
 	ErrStateNewer   = errors.New("the state was saved by a newer release")
 )
 
-// envelope is the part of the format that no version changes.
-type envelope struct {
-	Format  string          `json:"format"`
-	Version int             `json:"version"`
-	SHA256  string          `json:"sha256"`
-	State   json.RawMessage `json:"state"`
-}
-
 // Save writes the centre's state as JSON, in the format of docs/state.md. Every
 // later release can restore it. The [Config] is not a part of it.
 //
 // Save after each call and before its PDUs are sent. Then a crash loses no
-// warning, as the retries send what was not, and reuses no serial number.
+// warning, as the repair rounds send what was not, and reuses no serial number.
 func (c *Centre) Save(w io.Writer) error {
-	c.mu.Lock()
-	state, err := json.Marshal(c.saved())
+	records, direct := w.(journal.Records)
+	if !direct {
+		records = journal.Records{}
+	}
+	c.lock()
+	c.store(records)
 	c.mu.Unlock()
-	if err != nil {
-		return err
+	if size := records.Size(); size > maxStateSize/2 {
+		return fmt.Errorf("the state takes %d MiB, which is more than can be restored", size>>20)
 	}
-	if len(state) > maxStateSize-1<<10 {
-		return fmt.Errorf("the state takes %d MiB, which is more than can be restored", len(state)>>20)
+	if direct {
+		return nil
 	}
-	_, err = fmt.Fprintf(w, "{\"format\":%q,\"version\":%d,\"sha256\":%q,\"state\":%s}\n",
-		stateFormat, stateVersion, checksum(state), state)
+	document, _ := journal.Document(records)
+	_, err := w.Write(document)
 	return err
 }
 
 // Restore returns the centre that [Centre.Save] wrote, with a configuration that
 // may differ from the one it had. Only new alerts, updates and partial cancels
-// need the inventory. It reads at most 1 GiB.
+// need the inventory; if it is another one, [Centre.Reload] has the running
+// broadcasts follow it. It reads at most 1 GiB.
 func Restore(r io.Reader, config Config) (*Centre, error) {
-	c, err := New(config)
+	c := new(Centre)
+	err := c.configure(config)
 	if err != nil {
 		return nil, err
 	}
-	data, err := textfile.ReadBytes(r, maxStateSize)
-	if err != nil {
-		return nil, err
-	}
-	state, err := unwrap(data)
-	if err == nil {
-		err = c.load(state)
+	if records, direct := r.(journal.Records); direct {
+		err = c.load(records)
+	} else if data, unread := textfile.ReadBytes(r, maxStateSize); unread != nil {
+		return nil, unread
+	} else {
+		err = c.open(data)
 	}
 	switch {
 	case errors.Is(err, ErrStateNewer):
@@ -73,11 +66,58 @@ func Restore(r io.Reader, config Config) (*Centre, error) {
 	case err != nil:
 		return nil, fmt.Errorf("%w: %w", ErrStateDamaged, err)
 	}
+	c.adoptInventory()
+	for _, b := range c.broadcasts {
+		c.timers.schedule(b)
+	}
 	return c, nil
 }
 
-// unwrap checks the envelope, and returns what is in it.
-func unwrap(data []byte) (*savedCentre, error) {
+// envelope is the members of the document in any version.
+type envelope struct {
+	Format  string `json:"format"`
+	Version int    `json:"version"`
+
+	SHA256 string          `json:"sha256"`
+	State  json.RawMessage `json:"state"`
+
+	Committed string   `json:"committed"`
+	Journal   []string `json:"journal"`
+}
+
+// open fills a new centre from a document.
+func (c *Centre) open(data []byte) error {
+	var plainFault error
+	if journal.Plain(data) {
+		p, err := journal.Parse(data)
+		if err == nil {
+			return c.load(p.Records)
+		}
+		plainFault = err
+	}
+	// A tool or an editor may have saved it again, which is no damage.
+	e, err := unwrap(data)
+	switch {
+	case err != nil && plainFault != nil:
+		return plainFault
+	case err != nil:
+		return err
+	case e.Version == 1:
+		return c.openVersion1(e)
+	}
+	lines := make([][]byte, len(e.Journal))
+	for i, line := range e.Journal {
+		lines[i] = []byte(line)
+	}
+	p, err := journal.Replay(e.Committed, lines)
+	if err != nil {
+		return err
+	}
+	return c.load(p.Records)
+}
+
+// unwrap reads a document as JSON, and checks that it is a state that can be read.
+func unwrap(data []byte) (*envelope, error) {
 	data, err := textfile.Decode(data)
 	if err != nil {
 		return nil, err
@@ -86,34 +126,19 @@ func unwrap(data []byte) (*savedCentre, error) {
 		return nil, errors.New("it is empty")
 	}
 	var e envelope
-	if err := json.Unmarshal(data, &e); err != nil {
-		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-			return nil, fmt.Errorf("at byte %d: %w", syntax.Offset, err)
-		}
-		return nil, err
+	err = json.Unmarshal(data, &e)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return nil, fmt.Errorf("at byte %d: %w", syntax.Offset, err)
 	}
 	switch {
-	case e.Format != stateFormat:
-		return nil, fmt.Errorf("its format is %.40q, not %q", e.Format, stateFormat)
-	case e.Version > stateVersion:
-		return nil, fmt.Errorf("%w: it has version %d, and this release reads up to %d", ErrStateNewer, e.Version, stateVersion)
+	case e.Format == journal.Format && e.Version > journal.Version:
+		return nil, fmt.Errorf("%w: it has version %d, and this release reads up to %d", ErrStateNewer, e.Version, journal.Version)
+	case err != nil:
+		return nil, err
+	case e.Format != journal.Format:
+		return nil, fmt.Errorf("its format is %.40q, not %q", e.Format, journal.Format)
 	case e.Version < 1:
 		return nil, errors.New("it has no version")
 	}
-
-	decoder := json.NewDecoder(bytes.NewReader(e.State))
-	decoder.DisallowUnknownFields()
-	var state savedCentre
-	if err := decoder.Decode(&state); err != nil {
-		return nil, err
-	}
-	if checksum(e.State) != e.SHA256 {
-		// A tool may have indented it or sorted its members, which is no damage.
-		if again, err := json.Marshal(&state); err != nil || checksum(again) != e.SHA256 {
-			return nil, errors.New("its checksum shows that it has changed since it was saved")
-		}
-	}
-	return &state, nil
+	return &e, nil
 }
-
-func checksum(state []byte) string { return fmt.Sprintf("%x", sha256.Sum256(state)) }

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/cbc/internal/atlas"
 	"github.com/tocsin-cbs/tocsin/cbs"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/profile"
@@ -77,39 +78,33 @@ type Coverage struct {
 }
 
 // Status returns the broadcasts that are not over, oldest first.
-func (c *Centre) Status(now time.Time) []Broadcast {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	var status []Broadcast
-	for _, b := range c.byAge() {
-		if !b.stopAll && b.phase(now) != PhaseOver {
-			status = append(status, b.snapshot(now))
-		}
-	}
-	return status
-}
+func (c *Centre) Status(now time.Time) []Broadcast { return c.status(now, true) }
 
-// Summary is [Centre.Status] without the lists of cells, which makes it cheap.
-func (c *Centre) Summary(now time.Time) []Broadcast {
-	status := c.Status(now)
-	for i := range status {
-		status[i].Coverage = Coverage{Unreached: status[i].Coverage.Unreached}
+// Summary is [Centre.Status] without the areas and the lists of cells, which makes
+// it cheap whatever their size.
+func (c *Centre) Summary(now time.Time) []Broadcast { return c.status(now, false) }
+
+func (c *Centre) status(now time.Time, lists bool) (status []Broadcast) {
+	c.lock()
+	defer c.mu.Unlock()
+	for _, b := range c.those(func(b *broadcast) bool { return !b.stopAll && b.phase(now) != PhaseOver }) {
+		status = append(status, c.snapshot(b, now, lists))
 	}
 	return status
 }
 
 // Lookup returns one broadcast. One that is over is known for another hour.
 func (c *Centre) Lookup(ref cbs.Reference, now time.Time) (Broadcast, bool) {
-	c.mu.Lock()
+	c.lock()
 	defer c.mu.Unlock()
 	b := c.broadcasts[ref]
 	if b == nil || b.stopAll {
 		return Broadcast{}, false
 	}
-	return b.snapshot(now), true
+	return c.snapshot(b, now, true), true
 }
 
-func (b *broadcast) snapshot(now time.Time) Broadcast {
+func (c *Centre) snapshot(b *broadcast, now time.Time, lists bool) Broadcast {
 	s := Broadcast{
 		Reference: b.ref, Phase: b.phase(now), Alert: b.alert, Level: b.level, Language: b.language,
 		Content:     cbs.Content{DCS: b.content.DCS, Data: slices.Clone(b.content.Data)},
@@ -120,37 +115,33 @@ func (b *broadcast) snapshot(now time.Time) Broadcast {
 	if end := b.timing.end(); end.Before(never) {
 		s.End = end
 	}
-	slots := b.where(b.all(), func(c *cell) bool { return !isOthers(c) })
-	slices.SortFunc(slots, b.compare)
-	for _, slot := range slots {
-		s.Coverage.add(&b.cells[slot])
+	if lists {
+		s.Areas = cloneAreas(b.areas)
 	}
-	v := &s.Coverage
-	s.Cells = Tally{len(v.Requested), len(v.Scheduled), len(v.Failed), len(v.Uncertain), len(v.Stopping), len(v.Cancelled)}
-	for _, slot := range b.others {
-		if c := &b.cells[slot]; c.wanted && (c.start == uncertain || c.start >= refused) {
-			s.Coverage.Unreached = append(s.Coverage.Unreached, slices.Clone(b.routes[c.route].pool))
+
+	v, wanted := b.air.View(), b.cells
+	if b.lapsed(now) && (b.mustStop || b.timing.held()) {
+		wanted = set{}
+	}
+	if b.replaced {
+		wanted = wanted.Minus(c.atlas.On(network.GSM))
+	}
+	scheduled := wanted.In(b.scheduled.Set())
+	failed := wanted.Minus(scheduled).In(v.Refused.Plus(b.failed, b.displaced, b.crowded, c.down.In(v.OnAir.Plus(c.atlas.On(network.GSM)))))
+	uncertain := wanted.In(v.Unsure).Minus(scheduled, failed)
+	put := func(cells set, count *int, lte *[]sbcap.Cell, others *[]network.Identity) {
+		if *count = c.atlas.CountReal(cells); lists {
+			*lte, *others = c.atlas.Names(cells)
 		}
 	}
+	put(wanted, &s.Cells.Requested, &s.Coverage.Requested, &s.Others.Requested)
+	put(scheduled, &s.Cells.Scheduled, &s.Coverage.Scheduled, &s.Others.Scheduled)
+	put(failed, &s.Cells.Failed, &s.Coverage.Failed, &s.Others.Failed)
+	put(uncertain, &s.Cells.Uncertain, &s.Coverage.Uncertain, &s.Others.Uncertain)
+	put(v.OnAir.Minus(wanted), &s.Cells.Stopping, &s.Coverage.Stopping, &s.Others.Stopping)
+	put(v.Asked.Minus(v.OnAir, wanted), &s.Cells.Cancelled, &s.Coverage.Cancelled, &s.Others.Cancelled)
+	for rest := range failed.Plus(uncertain).In(c.atlas.Of(atlas.PoolRest)).All() {
+		s.Coverage.Unreached = append(s.Coverage.Unreached, slices.Clone(c.atlas.Pool(rest).Nodes))
+	}
 	return s
-}
-
-func (v *Coverage) add(c *cell) {
-	put := func(list *[]sbcap.Cell) { *list = append(*list, c.Cell) }
-	if c.wanted {
-		put(&v.Requested)
-	}
-	switch {
-	case !c.wanted && c.onAir():
-		put(&v.Stopping)
-	case !c.wanted && c.start != unsent:
-		put(&v.Cancelled)
-	case !c.wanted || c.stop != notStopped:
-	case c.start == scheduled:
-		put(&v.Scheduled)
-	case c.start == uncertain:
-		put(&v.Uncertain)
-	case c.start >= refused:
-		put(&v.Failed)
-	}
 }

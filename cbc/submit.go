@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/tocsin-cbs/tocsin/cap"
+	"github.com/tocsin-cbs/tocsin/cbc/internal/atlas"
 	"github.com/tocsin-cbs/tocsin/profile"
 )
 
@@ -47,15 +48,21 @@ func (c *Centre) Submit(alert *cap.Alert, now time.Time) (Output, error) {
 
 // publish acts on an Alert or an Update.
 func (t *turn) publish(m *message) error {
+	options := t.config.Profile
+	for _, ch := range m.chains {
+		options.Language = cmp.Or(options.Language, ch.language)
+	}
+	beside := t.branchOff(m)
 	if slices.ContainsFunc(m.chains, func(ch *chain) bool { return t.overtaken(m, ch) }) {
 		t.passOver(m)
 		return nil
 	}
 	var old []*broadcast
-	options := t.config.Profile
+	var unheeded set // the cells of Updates that m does not know of
 	for _, ch := range m.chains {
-		old = append(old, ch.broadcasts...)
-		options.Language = cmp.Or(options.Language, ch.language)
+		if old = append(old, ch.broadcasts...); t.passes(m, ch) {
+			unheeded = unheeded.Plus(t.running(ch).cells)
+		}
 	}
 	plan, drafts, err := t.prepare(m, options, old)
 	if err != nil {
@@ -65,11 +72,13 @@ func (t *turn) publish(m *message) error {
 		return err
 	}
 
-	if m.MsgType == cap.MsgUpdate && len(m.chains) == 0 {
+	if beside > 0 {
+		t.report(nil, Event{Kind: EventSplit, Detail: "it is for another area than an Update that it does not reference, so both run"})
+	} else if m.MsgType == cap.MsgUpdate && len(m.chains) == 0 {
 		t.report(nil, Event{Kind: EventUnknownAlert, Detail: "it updates an alert that was never seen, so it is taken as new"})
 	}
 	ch := t.join(m)
-	t.record(m, ch)
+	t.record(m, ch, true)
 	if ch.language == language.Und {
 		ch.language = plan.Language
 	}
@@ -80,12 +89,49 @@ func (t *turn) publish(m *message) error {
 			continue
 		}
 		t.adopt(d, ch)
-		t.launch(d.broadcast, d.all())
+		t.launch(d.broadcast, d.cells)
+	}
+	t.flush()
+	if bare := t.atlas.Real(unheeded.Minus(t.running(ch).cells)); !bare.Empty() {
+		t.reportIn(nil, bare, Event{Kind: EventUncovered, Alarm: true,
+			Detail: "it takes the place of an Update that it does not reference, which leaves these cells with no warning"})
 	}
 	if len(t.out.Events) == 0 {
 		t.report(nil, Event{Kind: EventIgnored, Detail: "it has nothing to broadcast"})
 	}
 	return nil
+}
+
+// running returns where the latest version of a chain is asked for.
+func (t *turn) running(ch *chain) (p place) {
+	unknown := false
+	for _, b := range ch.live(t.now) {
+		if b.asked(t.now) && !b.replaced {
+			p.cells, p.everywhere, p.areas = p.cells.Plus(b.cells), p.everywhere || b.everywhere, append(p.areas, b.areas...)
+			unknown = unknown || len(b.areas) == 0
+		}
+	}
+	if unknown {
+		p.areas = nil
+	}
+	p.cells = p.cells.Minus(t.atlas.Of(atlas.AreaRest))
+	return p
+}
+
+// branchOff takes out of the chains that an Update concerns those whose running
+// Update is for another area and is not referenced: the sender has split the alert.
+// It returns how many there are.
+func (t *turn) branchOff(m *message) int {
+	if !slices.ContainsFunc(m.chains, func(ch *chain) bool { return t.passes(m, ch) }) || !t.isPartial(m.Infos) {
+		return 0
+	}
+	own, err := t.lookUp(areasOf(m.Infos), t.config.Match)
+	before := len(m.chains)
+	m.chains = slices.DeleteFunc(m.chains, func(ch *chain) bool {
+		other := t.running(ch)
+		return err == nil && t.passes(m, ch) && !other.cells.Empty() && apart(own.place, other)
+	})
+	return before - len(m.chains)
 }
 
 // prepare does all the work on m that can fail.
@@ -95,15 +141,15 @@ func (t *turn) prepare(m *message, options profile.Options, old []*broadcast) (p
 		return plan, nil, err
 	}
 	unexpired := func(s profile.Skip) bool { return s.Reason != profile.Expired }
-	if len(m.chains) == 0 && len(plan.Warnings) == 0 && len(plan.Skipped) > 0 && !slices.ContainsFunc(plan.Skipped, unexpired) {
+	if len(m.chains)+len(m.known) == 0 && len(plan.Warnings) == 0 && len(plan.Skipped) > 0 && !slices.ContainsFunc(plan.Skipped, unexpired) {
 		return plan, nil, &profile.RefusalError{Info: -1, Element: "expires", Err: profile.ErrExpired,
 			Remedy: "it updates no known alert, so there is nothing to stop either"}
 	}
 	for _, skip := range plan.Skipped {
-		t.reportInfo(EventSkipped, skip.Info, skip.Text)
+		t.reportInfo(Event{Kind: EventSkipped, Detail: skip.Text}, skip.Info)
 	}
 	for _, note := range plan.Notes {
-		t.reportInfo(EventNote, note.Info, note.Text)
+		t.reportInfo(Event{Kind: EventNote, Alarm: note.Alarm, Detail: note.Text}, note.Info)
 	}
 	drafts, err := t.draftAll(plan)
 	if err != nil {
@@ -123,9 +169,9 @@ func (t *turn) passOver(m *message) {
 			continue
 		}
 		for _, b := range ch.live(t.now) {
-			t.report(b, Event{Kind: EventStale, Alarm: true, Cells: b.ids(b.where(b.all(), isWanted)),
+			t.reportIn(b, b.cells, Event{Kind: EventStale, Alarm: true,
 				Detail: "this older version is still on the air; send a Cancel or an Update"})
 		}
 	}
-	t.record(m, t.join(m))
+	t.record(m, t.join(m), false)
 }

@@ -21,6 +21,9 @@ type timing struct {
 	expires   time.Time // never, if it does not
 	effective time.Time // zero unless the start is being held back
 	began     time.Time
+	// uncounted means that the count ends nothing, as it is for content and a
+	// primary notification alone has none (TS 23.041 9.2.16).
+	uncounted bool
 }
 
 func newTiming(period time.Duration, count int, effective, expires time.Time) timing {
@@ -70,25 +73,24 @@ func (t timing) counted() time.Time {
 }
 
 // end returns the time from which nothing more is to go out.
-func (t timing) end() time.Time { return earlier(t.counted(), t.expires) }
+func (t timing) end() time.Time {
+	if t.uncounted {
+		return t.expires
+	}
+	return earlier(t.counted(), t.expires)
+}
 
 // remaining returns the count for a request that is sent now, before the end.
 // It is 0, "until stopped", if the count has no bound or does not fit the IE.
 func (t timing) remaining(now time.Time) sbcap.Count {
 	counted := t.counted()
+	if t.uncounted && t.count != fromExpiry {
+		return sbcap.Count(t.count)
+	}
 	if counted.After(t.after(now, math.MaxUint16)) {
 		return 0
 	}
 	return sbcap.Count((counted.Sub(now)-1)/t.step() + 1)
-}
-
-// periods returns the two IEs that carry the period.
-func (t timing) periods() (sbcap.Period, sbcap.ExtendedPeriod) {
-	seconds := t.period / time.Second
-	if seconds > time.Duration(sbcap.MaxPeriod) {
-		return sbcap.MaxPeriod, sbcap.ExtendedPeriod(seconds)
-	}
-	return sbcap.Period(seconds), 0
 }
 
 func earlier(a, b time.Time) time.Time {

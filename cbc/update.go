@@ -51,7 +51,7 @@ func match(drafts []*draft, old []*broadcast) {
 	pass := func(like func(*broadcast) likeness, link func(*draft, *broadcast)) {
 		candidates := map[likeness][]*broadcast{}
 		for _, b := range old {
-			if !b.replaced && b.tally.wanted > 0 && !taken[b] {
+			if !b.replaced && b.awaitsEnd() && !taken[b] {
 				candidates[like(b)] = append(candidates[like(b)], b)
 			}
 		}
@@ -76,6 +76,7 @@ func (t *turn) retire(m *message, ch *chain, skipped []profile.Skip, drafts []*d
 			heirs[d.same.line] = d
 		} else if d.previous != nil {
 			heirs[d.previous.line], d.previous.replaced = d, true
+			t.rewish(d.previous)
 		}
 	}
 	for _, b := range ch.live(t.now) {
@@ -87,7 +88,7 @@ func (t *turn) retire(m *message, ch *chain, skipped []profile.Skip, drafts []*d
 			t.withdrawSkipped(b, m, skipped)
 		default:
 			b.replaced = true
-			t.withdraw(b, b.all())
+			t.withdraw(b)
 		}
 	}
 }
@@ -98,15 +99,14 @@ func (t *turn) confine(b *broadcast, heir *draft) {
 	if end := heir.timing.from(t.now).end(); end.Before(b.timing.end()) {
 		b.timing.expires, b.mustStop = end, true
 	}
-	switch {
+	switch t.rewish(b); {
 	case b.timing.held() || heir.timing.held():
-		t.withdraw(b, b.all())
+		t.withdraw(b)
 	case heir.everywhere:
-		t.settle(b)
 	case b.everywhere: // a list cannot stop cells that the inventory lacks
-		t.withdraw(b, b.all())
+		t.withdraw(b)
 	default:
-		t.withdraw(b, b.except(b.findAll(heir.area.cells())))
+		t.narrow(b, b.cells.Minus(heir.cells), bound{heir.areas, true})
 	}
 }
 
@@ -119,7 +119,7 @@ func runsOn(b *broadcast, skipped []profile.Skip, warnings int) bool {
 		if s.Reason == profile.NotForBroadcast && own {
 			return true
 		}
-		withheld, ended = withheld || s.Reason == profile.NotForBroadcast, ended || own
+		withheld, ended = withheld || s.Reason == profile.NotForBroadcast, ended || own && s.Reason != profile.Secondary
 	}
 	return warnings == 0 && withheld && !ended
 }
@@ -129,12 +129,12 @@ func runsOn(b *broadcast, skipped []profile.Skip, warnings int) bool {
 func (t *turn) withdrawSkipped(b *broadcast, m *message, skipped []profile.Skip) {
 	var over []cap.Area
 	for _, s := range skipped {
-		if s.Reason != profile.NotForBroadcast && baseOf(s.Language) == baseOf(b.language) {
+		if s.Reason != profile.NotForBroadcast && s.Reason != profile.Secondary && baseOf(s.Language) == baseOf(b.language) {
 			over = append(over, m.Infos[s.Info].Areas...)
 		}
 	}
 	if a, err := t.locate(Target{Areas: over}); err == nil && !t.config.WholeNetwork {
-		t.withdrawFrom(b, a)
+		t.withdrawFrom(b, a.place)
 	}
 	t.report(b, Event{Kind: EventUnchanged, Detail: "the update is not for cell broadcast, so the old version runs on"})
 }
@@ -142,30 +142,33 @@ func (t *turn) withdrawSkipped(b *broadcast, m *message, skipped []profile.Skip)
 // revise gives b the area and the timing of a draft that says the same.
 func (t *turn) revise(b *broadcast, d *draft) {
 	b.alert, b.level, b.indications = d.alert, d.level, d.indications
-	narrowed := b.everywhere && !d.everywhere
-	if retimed := !b.current(t.now) || !b.timing.sameAs(d.timing); retimed || narrowed {
-		// An eNB ignores a request for what it already broadcasts (TS 36.413
-		// 8.12.1.2), and a list cannot stop cells that the inventory lacks.
-		if !t.withdraw(b, b.all()) {
-			b.change(b.all(), func(p *progress) { *p = progress{} })
-		}
-		if retimed {
-			b.timing = d.timing
-		}
-		b.mustStop, b.expired = false, false
+	retimed := !b.current(t.now) || !b.timing.sameAs(d.timing) || b.packing.coding != d.packing.coding
+	old := b.cells
+	if narrowed := b.everywhere && !d.everywhere; retimed || narrowed {
+		// A list cannot stop cells that the inventory lacks, so narrowing starts afresh too.
+		b.air.Retime(t.atlas.All())
+		old, b.mustStop, b.expired, b.renewBy = set{}, false, false, time.Time{}
 	}
+	if retimed {
+		b.timing = d.timing
+	}
+	if d.everywhere && !old.Empty() && b.everywhere { // with what it has learnt
+		d.cells = d.cells.Plus(old)
+	}
+	b.place, b.packing = d.place, d.packing
 
-	slots := b.include(d.area, progress{})
-	b.everywhere, b.packing = d.everywhere, t.packingFor(&b.coverage)
-	// An update is also the operator's way to try again where an MME said no or
+	// An update is also the operator's way to try again where a node said no or
 	// nothing, or where an ETWS warning has taken its place.
-	added := b.where(slots, func(c *cell) bool {
-		return !c.wanted || c.start == refused || c.start == uncertain || c.start == displaced
-	})
-	if len(added) > 0 {
+	v := b.air.View()
+	again := b.cells.In(v.Refused.Plus(v.Unsure, b.displaced))
+	b.air.Retry(b.cells)
+	b.air.Repeat(b.displaced)
+	b.displaced = set{}
+	t.rewish(b)
+	if added := b.cells.Minus(old).Plus(again); !added.Empty() {
+		b.air.Urge()
 		t.launch(b, added)
-	}
-	if removed := t.withdraw(b, b.except(slots)); !removed && len(added) == 0 {
+	} else if old.Within(b.cells) {
 		t.report(b, Event{Kind: EventUnchanged, Detail: "text, area and timing are as before, so nothing is sent"})
 	}
 }

@@ -132,17 +132,35 @@ func (b *Broadcast) Assume(cells cellset.Set, like cellset.Cell) {
 	}
 }
 
-// Resume takes up a broadcast of which only a view is known, and the nodes that
-// owe answers for it. Each of those is in doubt.
-func (b *Broadcast) Resume(v View, outdated cellset.Set, owed map[Node]cellset.Set, favoured []Node, now time.Time) {
-	b.seen, b.favoured, b.outdated = v, favoured, outdated
-	b.dirty, b.running = v.OnAir, v.Taken
-	b.reached, b.late = v.OnAir.Minus(v.Refused), v.Unsure
-	for node, cells := range owed {
-		a := b.account(node)
-		a.named, a.stale, a.next, a.announced = cells, outdated.In(cells), now, true
-		b.setDoubt(a, true)
+// A Debt is a request that has had no answer.
+type Debt struct {
+	Order
+	Deadline time.Time // zero if it is long past
+}
+
+// Resume takes up a broadcast of which only the wish, a view and the debts are
+// known, the oldest first. A node that is past a deadline is in doubt.
+func (b *Broadcast) Resume(w Wish, v View, outdated cellset.Set, debts []Debt, favoured []Node, now time.Time) {
+	b.wish, b.favoured, b.outdated = w, favoured, outdated
+	b.dirty, b.running, b.reached, b.late = v.OnAir, v.Taken, v.OnAir.Minus(v.Refused), v.Unsure
+	for _, debt := range debts {
+		a, t := b.account(debt.Node), turn{Broadcast: b, now: now}
+		if !debt.Deadline.IsZero() {
+			t.now = debt.Deadline.Add(-b.net.Timeout)
+		}
+		t.enter(a, debt.Order, 1, debt.Cells)
+		if debt.Deadline.IsZero() {
+			b.setDoubt(a, true)
+			a.next, a.announced, a.batch.overdue = now, true, true
+		}
 	}
+	for _, a := range b.accounts {
+		if a.stale = outdated.In(a.named); a.doubt {
+			a.batch.deadlines = nil
+			b.unsettle(a)
+		}
+	}
+	b.seen = v
 }
 
 // Idle reports whether there is nothing to send and no node is owed or owes anything.
@@ -150,6 +168,9 @@ func (b *Broadcast) Idle() bool {
 	busy := func(a *account) bool { return a.doubt || a.batch.open() }
 	return !slices.ContainsFunc(b.accounts, busy) && b.toStop().Empty()
 }
+
+// Behind reports whether some cell needs a request that none under way stands for.
+func (b *Broadcast) Behind() bool { return !b.toStart().Empty() || !b.toStop().Empty() }
 
 // InDoubt reports whether a node is.
 func (b *Broadcast) InDoubt(node Node) bool {
@@ -163,14 +184,26 @@ func (b *Broadcast) Awaits(node Node, stop bool) bool {
 	return a != nil && a.batch.tab(stop).owed > 0
 }
 
-// Exposed returns the cells in which it may be on the air, or may yet come on.
-func (b *Broadcast) Exposed() cellset.Set {
-	cells := b.dirty
+// Lingering returns the cells that [View.OnAir] has, less those in which it has lapsed.
+func (b *Broadcast) Lingering() cellset.Set { return b.seen.OnAir.Minus(b.lapsed()) }
+
+// Doubted reports whether any node is in doubt.
+func (b *Broadcast) Doubted() bool {
+	return slices.ContainsFunc(b.accounts, func(a *account) bool { return a.doubt })
+}
+
+// Unsettled returns the cells in which a node may yet act on a request.
+func (b *Broadcast) Unsettled() (cells cellset.Set) {
 	for _, a := range b.accounts {
-		cells = cells.Plus(a.named)
+		if a.doubt || a.batch.open() {
+			cells = cells.Plus(a.named)
+		}
 	}
 	return cells
 }
+
+// Exposed returns the cells in which it may be on the air, or may yet come on.
+func (b *Broadcast) Exposed() cellset.Set { return b.dirty.Plus(b.Unsettled()) }
 
 // Close gives up all that is owed.
 func (b *Broadcast) Close() {

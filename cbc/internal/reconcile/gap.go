@@ -38,12 +38,15 @@ func (b *Broadcast) Reconcile(d Driver, via Node, now time.Time) {
 }
 
 // spared returns the cells that get no request.
-func (b *Broadcast) spared() set {
+func (b *Broadcast) spared() set { return b.wish.Spared.Plus(b.lapsed()) }
+
+// lapsed returns the cells in which it has surely run out by itself.
+func (b *Broadcast) lapsed() set {
 	lapsed := b.wish.Lapsing.Minus(b.late, b.outdated)
 	for _, a := range b.accounts {
 		lapsed = lapsed.Minus(a.stale, a.batch.starts.cells)
 	}
-	return b.wish.Spared.Plus(lapsed)
+	return lapsed
 }
 
 // toStart returns the cells that need a start, and have none under way through a
@@ -74,8 +77,12 @@ func (b *Broadcast) toStop() set {
 
 // candidates returns the nodes of a pool, the best first.
 func (b *Broadcast) candidates(p Pool, via Node) []Node {
-	if len(p.Nodes) == 0 {
-		return slices.Compact([]Node{via, ""})
+	switch {
+	case len(p.Nodes) > 0:
+	case via != "" && b.net.serves(via, p):
+		return []Node{via, ""}
+	default:
+		return []Node{""}
 	}
 	rank := func(node Node) int {
 		a, favour := b.find(node), slices.Index(b.favoured, node)
@@ -103,7 +110,7 @@ func (t turn) share(stop bool, cells set, via Node) {
 		return
 	}
 	var orders []Order
-	for _, p := range t.net.Pools {
+	for _, p := range t.net.pools {
 		if own := cells.In(p.Cells); !own.Empty() {
 			orders = append(orders, t.assign(t.candidates(p, via), stop, own)...)
 		}
@@ -142,7 +149,7 @@ func (t turn) assign(nodes []Node, stop bool, cells set) (orders []Order) {
 // unknown area.
 func (t turn) repairs(o Order) bool {
 	if o.Stop {
-		return !o.Cells.Meets(t.seen.OnAir)
+		return !t.fresh && !o.Cells.Meets(t.seen.OnAir)
 	}
 	return !t.fresh && o.Cells.Minus(t.seen.Taken, t.again).Empty()
 }

@@ -23,23 +23,24 @@ type set = cellset.Set
 type Node string
 
 // A Pool is nodes that serve the same cells, in the order to try them. A pool with
-// no names takes requests as the node "", and any node may speak for it.
+// no names takes requests as the node "", and any node may speak for it that is
+// in no pool of another family.
 type Pool struct {
-	Nodes []Node
-	Cells cellset.Set
+	Nodes  []Node
+	Cells  cellset.Set
+	Family int
 }
-
-func (p Pool) has(n Node) bool { return len(p.Nodes) == 0 || slices.Contains(p.Nodes, n) }
 
 // A Network is what all broadcasts share.
 type Network struct {
 	Timeout  time.Duration // for an answer
 	Attempts int           // before the back-off begins
-	Pools    []Pool
 
 	Down map[Node]bool // their links are, so they get nothing
 	Gone map[Node]bool // from the inventory, so they get each Stop once and owe nothing
 
+	pools  []Pool
+	served map[Node]set // worked out when first needed
 	doubts map[Node]int // by how many broadcasts
 }
 
@@ -48,14 +49,28 @@ const (
 	unknownPause = 5 * time.Minute // before an area that a node does not know is tried again
 )
 
+// SetPools replaces the pools, which get their requests in the given order.
+func (n *Network) SetPools(pools []Pool) { n.pools, n.served = pools, map[Node]set{} }
+
 // Served returns the cells that a node serves.
-func (n *Network) Served(node Node) (cells cellset.Set) {
-	for _, p := range n.Pools {
-		if p.has(node) {
-			cells = cells.Plus(p.Cells)
+func (n *Network) Served(node Node) cellset.Set {
+	cells, known := n.served[node]
+	if !known {
+		for _, p := range n.pools {
+			if n.serves(node, p) {
+				cells = cells.Plus(p.Cells)
+			}
 		}
+		n.served[node] = cells
 	}
 	return cells
+}
+
+func (n *Network) serves(node Node, p Pool) bool {
+	if len(p.Nodes) > 0 {
+		return slices.Contains(p.Nodes, node)
+	}
+	return !slices.ContainsFunc(n.pools, func(q Pool) bool { return q.Family != p.Family && slices.Contains(q.Nodes, node) })
 }
 
 // pause returns how long to wait after some rounds before the next.

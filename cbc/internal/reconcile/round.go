@@ -23,8 +23,8 @@ func (t turn) distrust(a *account, wait bool) {
 // relieved reports whether every cell that a has named has another node to turn to.
 func (t turn) relieved(a *account) bool {
 	able := func(n Node) bool { return !t.InDoubt(n) && !t.net.Down[n] && !t.net.Gone[n] }
-	return !slices.ContainsFunc(t.net.Pools, func(p Pool) bool {
-		return p.has(a.node) && p.Cells.Meets(a.named) && !slices.ContainsFunc(t.candidates(p, ""), able)
+	return !slices.ContainsFunc(t.net.pools, func(p Pool) bool {
+		return t.net.serves(a.node, p) && p.Cells.Meets(a.named) && !slices.ContainsFunc(t.candidates(p, ""), able)
 	})
 }
 
@@ -98,17 +98,18 @@ func (b *Broadcast) LinkDown(node Node) {
 }
 
 // LinkUp gives a node a round for all that it has to do with: restarts may have
-// gone unheard, and answers on the old link are lost.
-func (b *Broadcast) LinkUp(node Node) {
+// gone unheard, and answers on the old link are lost. It reports whether there is any.
+func (b *Broadcast) LinkUp(node Node) bool {
 	served := b.net.Served(node)
 	if a := b.find(node); (a == nil || !a.doubt && !a.batch.open()) && !b.wish.Wanted.Plus(b.toStop()).Meets(served) {
-		return
+		return b.fresh
 	}
 	a := b.account(node)
 	b.writeOff(a)
 	b.Retry(served)
 	b.setDoubt(a, true)
 	a.rounds, a.woken = 0, true
+	return true
 }
 
 func earlier(a, b time.Time) time.Time {

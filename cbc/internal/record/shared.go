@@ -13,7 +13,10 @@ import (
 type Blob struct {
 	Name string
 	Data []byte
-	set  cellset.Set // that Data stands for, once that is known
+	// value is the set or list that Data stands for, once that is known, so that it
+	// is decoded once and shared.
+	value any
+	key   any // in Shared.coded
 }
 
 // longest is the size in octets above which a value becomes a blob.
@@ -24,7 +27,7 @@ type Shared struct {
 	// End bounds the cells of the sets that are read.
 	End   cellset.Cell
 	blobs map[string]*Blob
-	sets  map[cellset.Set]*Blob // which spares coding a set that has not changed
+	coded map[any]*Blob // by the identity of a value, which spares coding it again
 }
 
 // Add returns the blob for some octets, which it keeps.
@@ -32,7 +35,7 @@ func (s *Shared) Add(data []byte) *Blob {
 	sum := sha256.Sum256(data)
 	name := hex.EncodeToString(sum[:12])
 	if s.blobs == nil {
-		s.blobs, s.sets = map[string]*Blob{}, map[cellset.Set]*Blob{}
+		s.blobs, s.coded = map[string]*Blob{}, map[any]*Blob{}
 	}
 	if s.blobs[name] == nil {
 		s.blobs[name] = &Blob{Name: name, Data: data}
@@ -47,9 +50,9 @@ func (s *Shared) Keep(used func(*Blob) bool) {
 			delete(s.blobs, name)
 		}
 	}
-	for set, blob := range s.sets {
-		if !used(blob) || blob.set != set {
-			delete(s.sets, set)
+	for key, blob := range s.coded {
+		if !used(blob) || blob.key != key {
+			delete(s.coded, key)
 		}
 	}
 }
@@ -82,24 +85,55 @@ func (c *Coder) long(data []byte, blob *Blob) ([]byte, *Blob) {
 // Long codes octets that may be long, and that nobody changes.
 func (c *Coder) Long(b *[]byte) { *b, _ = c.long(*b, nil) }
 
-// Set codes a set of cells.
-func (c *Coder) Set(s *cellset.Set) {
+// share codes a value that never changes. key tells it from all others in memory.
+func share[T any](c *Coder, v *T, key func(T) any, encode func() []byte, decode func([]byte) (T, error)) {
 	var data []byte
-	blob := c.shared.sets[*s]
-	if blob == nil {
-		data = s.Append(nil)
+	var blob *Blob
+	if !c.reading {
+		if blob = c.shared.coded[key(*v)]; blob == nil {
+			data = encode()
+		}
 	}
 	data, blob = c.long(data, blob)
-	switch {
-	case !c.reading:
-	case blob != nil && !blob.set.Empty():
-		*s = blob.set
-	default:
-		var err error
-		*s, err = cellset.Parse(data, c.shared.End)
-		c.Fail(err)
+	if c.reading {
+		known := false
+		if blob != nil {
+			*v, known = blob.value.(T)
+		}
+		if !known {
+			var err error
+			*v, err = decode(data)
+			c.Fail(err)
+		}
 	}
-	if blob != nil && !s.Empty() {
-		blob.set, c.shared.sets[*s] = *s, blob
+	if blob != nil && c.err == nil {
+		blob.value, blob.key = *v, key(*v)
+		c.shared.coded[blob.key] = blob
 	}
+}
+
+// Set codes a set of cells.
+func (c *Coder) Set(s *cellset.Set) {
+	share(c, s, func(s cellset.Set) any { return s },
+		func() []byte { return s.Append(nil) },
+		func(data []byte) (cellset.Set, error) { return cellset.Parse(data, c.shared.End) })
+}
+
+// Constant codes a list that nobody changes as one value, which may be long.
+func Constant[T any](c *Coder, list *[]T, item func(*Coder, *T)) {
+	first := func(list []T) any {
+		if len(list) == 0 {
+			return nil
+		}
+		return &list[0]
+	}
+	share(c, list, first,
+		func() []byte {
+			data, _ := c.shared.Write(func(c *Coder) { List(c, list, item) })
+			return data
+		},
+		func(data []byte) (list []T, err error) {
+			_, err = c.shared.Read(data, func(c *Coder) { List(c, &list, item) })
+			return list, err
+		})
 }

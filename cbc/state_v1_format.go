@@ -14,8 +14,8 @@ import (
 	"github.com/tocsin-cbs/tocsin/serial"
 )
 
-// This file is version 1 of the saved state. Users have it on their disks: a
-// change here needs a new version, and a way to read the old one.
+// This file is version 1 of the saved state, which is read and no longer written.
+// Users have it on their disks, so nothing here may change.
 
 type savedCentre struct {
 	Counter    sequence                                      `json:"counter"`
@@ -115,7 +115,7 @@ type savedRequest struct {
 	Owed        []network.MME `json:"owed,omitempty"`
 	Deadline    time.Time     `json:"deadline"`
 	Outcome     outcome       `json:"outcome"`
-	Slots       []slot        `json:"slots"`
+	Slots       []int32       `json:"slots"`
 }
 
 type octets []byte
@@ -127,35 +127,35 @@ func (o *octets) UnmarshalText(text []byte) (err error) {
 	return err
 }
 
-// The states are saved by name, so that the constants are free to change.
-var (
-	originNames  = []string{listed: "inventory", reported: "reported", others: "others"}
-	formNames    = []string{cellList: "cells", taiList: "tais", noLists: "none"}
-	outcomeNames = []string{waiting: "waiting", givenUp: "given-up", answered: "answered", doubtful: "doubtful"}
-	stopNames    = []string{notStopped: "none", stopPending: "pending", stopFailed: "failed", stopDone: "accepted", stopConfirmed: "confirmed"}
-	startNames   = []string{
-		unsent: "unsent", pending: "pending", uncertain: "uncertain", accepted: "accepted",
-		scheduled: "scheduled", refused: "refused", failed: "failed", displaced: "displaced",
-	}
+// The states of cells and requests, which are saved by name.
+type (
+	origin     string
+	form       string
+	outcome    string
+	stopState  string
+	startState string
 )
 
-func (o origin) MarshalText() ([]byte, error)     { return []byte(originNames[o]), nil }
-func (f form) MarshalText() ([]byte, error)       { return []byte(formNames[f]), nil }
-func (o outcome) MarshalText() ([]byte, error)    { return []byte(outcomeNames[o]), nil }
-func (s stopState) MarshalText() ([]byte, error)  { return []byte(stopNames[s]), nil }
-func (s startState) MarshalText() ([]byte, error) { return []byte(startNames[s]), nil }
+func (o *origin) UnmarshalText(text []byte) error {
+	return oneOf(o, text, "inventory", "reported", "others")
+}
+func (f *form) UnmarshalText(text []byte) error { return oneOf(f, text, "cells", "tais", "none") }
 
-func (o *origin) UnmarshalText(text []byte) error     { return setByName(o, originNames, text) }
-func (f *form) UnmarshalText(text []byte) error       { return setByName(f, formNames, text) }
-func (o *outcome) UnmarshalText(text []byte) error    { return setByName(o, outcomeNames, text) }
-func (s *stopState) UnmarshalText(text []byte) error  { return setByName(s, stopNames, text) }
-func (s *startState) UnmarshalText(text []byte) error { return setByName(s, startNames, text) }
+func (o *outcome) UnmarshalText(text []byte) error {
+	return oneOf(o, text, "waiting", "given-up", "answered", "doubtful")
+}
 
-func setByName[T ~uint8](value *T, names []string, name []byte) error {
-	i := slices.Index(names, string(name))
-	if i < 0 {
-		return fmt.Errorf("%.40q is not one of %q", name, names)
+func (s *stopState) UnmarshalText(text []byte) error {
+	return oneOf(s, text, "none", "pending", "failed", "accepted", "confirmed")
+}
+
+func (s *startState) UnmarshalText(text []byte) error {
+	return oneOf(s, text, "unsent", "pending", "uncertain", "accepted", "scheduled", "refused", "failed", "displaced")
+}
+
+func oneOf[T ~string](value *T, text []byte, names ...T) error {
+	if *value = T(text); !slices.Contains(names, *value) {
+		return fmt.Errorf("%.40q is not one of %q", text, names)
 	}
-	*value = T(i)
 	return nil
 }

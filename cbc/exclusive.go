@@ -1,0 +1,70 @@
+package cbc
+
+import (
+	"fmt"
+
+	"github.com/tocsin-cbs/tocsin/cbc/internal/reconcile"
+	"github.com/tocsin-cbs/tocsin/network"
+)
+
+// exclusive reports whether a request for b ends whatever else its cells broadcast:
+// a Stop-All does, and so does a start with no concurrent indicator (TS 36.413
+// 8.12.1.2), which ETWS never has.
+func (b *broadcast) exclusive() bool { return b.stopAll || b.ref.ID.IsETWS() }
+
+func (b *broadcast) turnOrder() int {
+	if b.exclusive() {
+		return 0
+	}
+	return 1
+}
+
+// claim ends the other broadcasts in the cells that an ETWS warning is newly wanted
+// in. They are not sent there again, short of an Update.
+func (t *turn) claim(by *broadcast, w reconcile.Wish) {
+	if !by.ref.ID.IsETWS() {
+		return
+	}
+	cells := w.Wanted.Minus(w.Spared, t.atlas.On(network.GSM))
+	fresh := cells.Minus(by.claimed)
+	if by.claimed = cells; fresh.Empty() {
+		return
+	}
+	for _, b := range t.those(func(b *broadcast) bool { return b != by && b.phase(t.now) != PhaseOver && !b.timing.held() }) {
+		reach := fresh
+		if t.learn(b, fresh, ""); by.everywhere && by.struck.Empty() && by.displaced.Empty() {
+			reach = b.cells.Minus(t.atlas.On(network.GSM))
+		}
+		// One that is not yet sent follows the ETWS warning, and runs beside it.
+		hit := reach.In(b.cells).Minus(b.displaced)
+		if b.queued && !b.exclusive() {
+			hit = hit.In(b.air.View().OnAir)
+		}
+		if hit.Empty() {
+			continue
+		}
+		b.displaced, b.claimed = b.displaced.Plus(hit), b.claimed.Minus(hit)
+		b.scheduled.Exclude(hit)
+		t.touch(b)
+		if !t.atlas.Real(hit).Empty() || b.everywhere {
+			t.reportIn(b, hit, Event{Kind: EventDisplaced, Alarm: true, Detail: fmt.Sprintf("the ETWS warning %s takes its place", name(by.ref))})
+		}
+	}
+}
+
+// disturb has the broadcasts that are to run in some cells started again, as a
+// request for an exclusive one may have ended them there.
+func (t *turn) disturb(by *broadcast, cells set) {
+	if !by.stopAll {
+		cells = cells.Minus(t.atlas.On(network.GSM))
+	}
+	if by.everywhere && !cells.Empty() { // which reaches cells that by does not know
+		cells = cells.Plus(t.atlas.On(network.LTE), t.atlas.On(network.NR))
+	}
+	hit := func(b *broadcast) set { return cells.In(b.cells).Minus(b.displaced).In(b.air.View().OnAir) }
+	for _, b := range t.those(func(b *broadcast) bool { return b != by && b.current(t.now) && !hit(b).Empty() }) {
+		// Each cell is claimed by one ETWS warning at most, so this cannot go round.
+		b.air.Repeat(hit(b))
+		t.touch(b)
+	}
+}
