@@ -83,7 +83,7 @@ func TestASilentPoolIsUnreached(t *testing.T) {
 	r := newRig(t, cbc.Config{})
 	r.faults(cbctest.Faults{LoseRequests: true}, mmeB)
 	ref := r.started(r.submit(alert("flood", info("en", "Flood"))))
-	r.wantSent(r.advance(time.Minute), startAt(mmeB, ref, nil), startAt(mmeB, ref, nil))
+	r.wantSent(r.advance(10*time.Second), startAt(mmeB, ref, nil), startAt(mmeB, ref, nil))
 	r.wantState(ref, cbc.PhaseRunning, cbc.Coverage{Requested: allCells, Uncertain: cellsOf(4, 5, 6), Unreached: []network.Pool{{mmeB}}})
 }
 
@@ -99,7 +99,7 @@ func TestACancelOfAPartOfTheWholeNetwork(t *testing.T) {
 	r.wantSent(r.submit(cancel("part", a, info("en", "", over(4)))), stopAt(mmeB, ref, cellsOf(4)))
 	r.wantAir(texts{"Flood": cellsOf(1, 2, 3, 5, 6)})
 	r.submit(cancel("rest", a))
-	r.wantAlarms(r.all)
+	r.wantAlarms(r.all, cbc.EventPartialCancel)
 	r.wantIdle()
 }
 

@@ -1,6 +1,7 @@
 package cbc_test
 
 import (
+	"strings"
 	"testing"
 	"time"
 
@@ -73,6 +74,8 @@ func TestWhatACancelWithInfosLeaves(t *testing.T) {
 			if c.alarm {
 				r.wantSent(tr)
 				r.wantAlarms(tr, cbc.EventEmptyArea)
+			} else if strings.HasPrefix(name, "a shape") || name == "a geocode" {
+				r.wantAlarms(tr, cbc.EventPartialCancel, cbc.EventPartialCancel)
 			} else {
 				r.wantAlarms(tr)
 			}
@@ -117,17 +120,37 @@ func TestASecondCancelTriesAFailedStopAgain(t *testing.T) {
 			r.wantState(ref, cbc.PhaseStopping, cbc.Coverage{Stopping: cellsOf(1, 2)})
 			r.faults(cbctest.Faults{})
 			r.wantSent(r.submit(cancel("c2", a)), stopAt(mmeA, ref, cellsOf(1, 2)))
+			r.wantAir(nil)
+			r.wantState(ref, cbc.PhaseOver, cbc.Coverage{Cancelled: cellsOf(1, 2)})
+			r.advance(2 * time.Minute)
 			r.wantIdle()
 		})
 	}
 }
 
-func TestAnENBThatStopsNothingIsAnAlarm(t *testing.T) {
-	r, a, _ := flooded(t, cbc.Config{Indications: true})
+func TestAnENBThatStopsNothingGetsOneMoreStopAndThenAnAlarm(t *testing.T) {
+	r, a, ref := flooded(t, cbc.Config{Indications: true})
 	must(r.net.Restart(r.now, cellsOf(2)...)) // unknown to the centre
 	tr := r.submit(cancel("c", a))
+	r.wantSent(tr, stopAt(mmeA, ref, cellsOf(1, 2)), stopAt(mmeA, ref, cellsOf(2)))
 	r.wantAlarms(tr, cbc.EventEmptyENB)
-	r.wantCells(tr, cbc.EventEmptyENB, cellsOf(2))
+	wantEqual(t, "cells", tr.alarms()[0].Cells, cellsOf(2))
+	r.wantIdle()
+}
+
+func TestCellsThatAStopIndicationLeavesOutGetOneMoreStopAndThenAnAlarm(t *testing.T) {
+	r, a, ref := flooded(t, cbc.Config{Indications: true})
+	r.faults(cbctest.Faults{Edit: func(m sbcap.Message) {
+		if m, ok := m.(*sbcap.StopWarningIndication); ok {
+			m.Cancelled, m.Empty = sbcap.Some(sbcap.Cancelled{Cells: []sbcap.CancelledCell{{Cell: cell(1, 1)}}}), nil
+		}
+	}})
+	r.wantAlarms(r.submit(cancel("c", a)))
+	tr, missing := r.advance(time.Minute), cellsOf(1, 2)[1:]
+	r.wantSent(tr, stopAt(mmeA, ref, missing))
+	r.wantAlarms(tr, cbc.EventUnconfirmed)
+	wantEqual(t, "cells", tr.alarms()[0].Cells, missing)
+	r.wantIdle()
 }
 
 func TestCancelOfAnAreaWhereTheAlertIsOver(t *testing.T) {

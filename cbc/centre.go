@@ -40,7 +40,7 @@ type Centre struct {
 
 	counter   sequence  // the last one given out
 	lastStart sequence  // above all that had been given out when a start was last sent
-	latest    time.Time // of the last call
+	latest    time.Time // of the calls that may have set a timer
 	swept     time.Time // when what is long over was last forgotten
 
 	archive archive

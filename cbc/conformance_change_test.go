@@ -38,7 +38,8 @@ func stopPart(x *trial) {
 
 	tr := x.submit(cancel("cancel", a, x.info(1, over(4), around(cell(5, 1)))))
 	x.wantIEs(tr, 0, 0, stopAt(mmeB, ref, part))
-	x.wantStopped(tr, part)
+	x.wantCells(tr, cbc.EventCancelled, part)
+	x.wantAlarms(tr, cbc.EventPartialCancel)
 	x.wantState(ref, cbc.PhaseRunning, cbc.Coverage{Requested: rest, Scheduled: rest, Cancelled: part})
 	x.wantAir(texts{x.text(1): rest})
 	wantEqual(x.t, "a newcomer where it has stopped", x.newcomer(cell(5, 1)), nil)
@@ -51,10 +52,11 @@ func stopUnanswered(x *trial) {
 	x.faults(cbctest.Faults{LoseRequests: true})
 	mark := x.all
 	x.submit(cancel("cancel", a))
-	x.advance(10 * time.Minute)
+	x.advance(10 * time.Second)
 	attempt := stopAt(mmeA, ref, cells)
 	x.wantIEs(x.since(mark), 0, 0, attempt, attempt, attempt)
-	x.wantAlarms(x.all, cbc.EventTimeout, cbc.EventTimeout, cbc.EventTimeout)
+	x.advance(10 * time.Minute)
+	x.wantAlarms(x.all, cbc.EventTimeout)
 	x.wantState(ref, cbc.PhaseStopping, cbc.Coverage{Stopping: cells})
 	wantEqual(x.t, "a newcomer's handset", x.newcomer(cell(1, 1)), []string{x.text(1)})
 }

@@ -122,10 +122,11 @@ func stopRejected(x *trial, id sbcap.IEID) {
 	a, ref, _ := x.begin(over(1, 2))
 	x.faults(cbctest.Faults{NotUnderstood: []sbcap.IEID{id}})
 	if id == sbcap.IEStopAll {
-		x.run(x.centre.StopAll(cbc.Target{Areas: a.Infos[0].Areas}, x.now))
-	} else {
-		x.wantIEs(x.submit(cancel("cancel", a)), 0, 0, stopAt(mmeA, ref, cells))
+		x.wantAlarms(x.run(x.centre.StopAll(cbc.Target{Areas: a.Infos[0].Areas}, x.now)), cbc.EventRejected)
+		x.wantAir(nil) // by a Stop of its own
+		return
 	}
+	x.wantIEs(x.submit(cancel("cancel", a)), 0, 0, stopAt(mmeA, ref, cells))
 	x.wantRejected(id)
 	x.wantState(ref, cbc.PhaseStopping, cbc.Coverage{Stopping: cells})
 	wantEqual(x.t, "a newcomer's handset", x.newcomer(cell(1, 1)), []string{x.text(1)})

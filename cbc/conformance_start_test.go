@@ -121,7 +121,10 @@ func startAnsweredLateInPool(x *trial) {
 	wantEqual(x.t, "the silent MME", x.wantEvent(second, cbc.EventTimeout).MME, mmeA)
 	wantEqual(x.t, "the MME that accepts", x.wantEvent(second, cbc.EventAccepted).MME, mmeC)
 
-	x.wantOnly(x.advance(time.Minute), cbc.EventLateResponse)
+	rest := x.advance(3 * time.Minute)
+	x.wantEvent(rest, cbc.EventLateResponse)
+	x.wantEvent(rest, cbc.EventSettled)
+	x.wantAlarms(rest)
 	x.wantState(ref, cbc.PhaseRunning, cbc.Coverage{Requested: cells})
 	x.wantShown(texts{x.text(1): cells})
 }
@@ -130,10 +133,11 @@ func startUnanswered(x *trial) {
 	cells := cellsOf(1, 2)
 	x.faults(cbctest.Faults{LoseRequests: true})
 	_, ref, _ := x.begin(over(1, 2))
-	x.advance(10 * time.Minute)
+	x.advance(10 * time.Second)
 	attempt := startAt(mmeA, ref, cells)
 	x.wantIEs(x.all, 60, 60, attempt, attempt, attempt)
-	x.wantAlarms(x.all, cbc.EventTimeout, cbc.EventTimeout, cbc.EventTimeout)
+	x.advance(10 * time.Minute)
+	x.wantAlarms(x.all, cbc.EventTimeout)
 	x.wantState(ref, cbc.PhaseRunning, cbc.Coverage{Requested: cells, Uncertain: cells})
 	x.wantShown(nil)
 }

@@ -141,7 +141,7 @@ func TestALostSingleBroadcastIsSentAgain(t *testing.T) {
 	}, r.now)
 	r.run(out, err)
 	r.faults(cbctest.Faults{})
-	if retries, shown := r.advance(time.Minute).starts(), r.phones[cell(1, 1)].Shown(); len(retries) != 1 || len(shown) != 1 {
+	if retries, shown := r.advance(10*time.Second).starts(), r.phones[cell(1, 1)].Shown(); len(retries) != 1 || len(shown) != 1 {
 		t.Errorf("%d retries, and the handset showed %v; want one of each", len(retries), shown)
 	}
 }

@@ -110,6 +110,9 @@ func (d *driver) sent(o reconcile.Order, w *dialect.Warning, radio network.Radio
 		d.disturb(b, cells)
 	}
 	if radio != network.GSM {
+		for i := range parts {
+			parts[i] = d.atlas.Real(parts[i])
+		}
 		b.expectReports(o.Stop, w.Indications, cells, parts)
 	}
 	if o.Stop {

@@ -70,5 +70,5 @@ func ExampleCentre_Tick() {
 	fmt.Println(out.Events[0])
 	// Output:
 	// 5s 2
-	// ALARM timeout 4371/25040: no response to attempt 1, so the start is uncertain; it is sent again
+	// ALARM timeout 4371/25040: no response within 5s, so the start is uncertain; it is sent again until it is settled
 }

@@ -55,10 +55,7 @@ func (t *turn) claim(by *broadcast, w reconcile.Wish) {
 // disturb has the broadcasts that are to run in some cells started again, as a
 // request for an exclusive one may have ended them there.
 func (t *turn) disturb(by *broadcast, cells set) {
-	if !by.stopAll {
-		cells = cells.Minus(t.atlas.On(network.GSM))
-	}
-	if by.everywhere && !cells.Empty() { // which reaches cells that by does not know
+	if cells = cells.Minus(t.atlas.On(network.GSM)); by.everywhere && !cells.Empty() { // which reaches cells that by does not know
 		cells = cells.Plus(t.atlas.On(network.LTE), t.atlas.On(network.NR))
 	}
 	hit := func(b *broadcast) set { return cells.In(b.cells).Minus(b.displaced).In(b.air.View().OnAir) }

@@ -44,7 +44,11 @@ func (b *broadcast) expectReports(stop, asked bool, cells set, parts []set) {
 		b.stopping.Exclude(cells)
 		b.awaited, b.wereHeard, b.restopped = b.awaited.Plus(cells), b.wereHeard.Minus(cells), b.restopped.Minus(cells)
 	}
-	b.parts = slices.DeleteFunc(b.parts, func(part set) bool { return part.Within(cells) || b.scheduled.Common(part) == part.Len() })
+	b.parts = slices.DeleteFunc(b.parts, func(part set) bool { // that have nothing more to report
+		rest := part.Minus(cells)
+		awaited := rest.In(b.awaited).Minus(b.failed)
+		return b.stopping.Common(rest) == 0 && b.scheduled.Common(awaited) == awaited.Len()
+	})
 	b.parts = append(b.parts, parts...)
 	b.parts = b.parts[max(0, len(b.parts)-mostParts):]
 }
@@ -81,7 +85,8 @@ func (t *turn) indicate(mme network.MME, n *dialect.Indication) {
 	if len(n.Cells)+len(n.Empty) == 0 {
 		t.report(b, Event{Kind: EventIgnored, MME: mme, Detail: "the indication names no cell, eNB or gNB"})
 	}
-	t.touch(b)
+	b.changed()
+	t.timers.schedule(b) // which costs less than to reconcile it, and there are many of these
 }
 
 func (t *turn) started(b *broadcast, mme network.MME, n *dialect.Indication, cells set) {
@@ -144,6 +149,7 @@ func (t *turn) stopAgain(b *broadcast, cells set) (hopeless set) {
 		b.restopped, b.leftOut, b.recheckBy = b.restopped.Plus(again), b.leftOut.Plus(again), t.now.Add(t.config.ConfirmTimeout)
 		b.air.Suspect(again)
 		b.air.Urge()
+		t.touch(b)
 	}
 	b.stopping.Exclude(cells.Minus(again))
 	return cells.Minus(again, b.cells)

@@ -300,11 +300,7 @@ func TestPropertyASoundNetworkHoldsWhatIsAsked(t *testing.T) {
 			t.Errorf("%v is in force after every alert was cancelled", status[0].Reference)
 		}
 
-		g.now = g.now.Add(50 * time.Hour)
-		g.run(g.centre.Tick(g.now), nil)
-		if state := g.saved(); strings.Contains(string(state), "story") || strings.Contains(string(state), "serials") {
-			t.Errorf("two days later the state is %s", state)
-		}
+		g.wantForgotten()
 	})
 }
 

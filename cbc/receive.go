@@ -42,11 +42,6 @@ func (c *Centre) Receive(mme network.MME, pdu []byte, now time.Time) Output {
 // respond hands a response to the reconciler of its broadcast.
 func (t *turn) respond(mme network.MME, r *dialect.Response) {
 	node := reconcile.Node(mme)
-	if r.StopAll {
-		if waiting := t.those(func(b *broadcast) bool { return b.stopAll && b.air.Awaits(node, true) }); len(waiting) > 0 {
-			r.Reference = waiting[0].ref
-		}
-	}
 	b := t.about(mme, r.Reference)
 	if b == nil {
 		return

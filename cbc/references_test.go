@@ -200,11 +200,19 @@ func TestAnAlertIsForgottenWhenLongOver(t *testing.T) {
 // wantForgotten checks that, in three days, the state holds no broadcast or serial number.
 func (r *rig) wantForgotten() {
 	r.t.Helper()
-	r.advance(72 * time.Hour)
-	r.run(r.centre.Tick(r.now), nil)
-	for _, member := range []string{"chains", "broadcasts", "serials"} {
-		if state := string(r.saved()); strings.Contains(state, `"`+member+`"`) {
-			r.t.Fatalf("the state still has %s: %s", member, state)
+	r.sweep(72 * time.Hour)
+	for _, kind := range []string{" chain-", " broadcast-", " serials-", " blob-"} {
+		if state := string(r.saved()); strings.Contains(state, kind) {
+			r.t.Fatalf("the state still has a record%s: %s", kind, state)
 		}
+	}
+}
+
+// sweep lets time pass, with the two calls that it takes for the centre to believe that.
+func (r *rig) sweep(d time.Duration) {
+	r.t.Helper()
+	for _, step := range []time.Duration{d - 10*time.Minute, 10 * time.Minute} {
+		r.advance(step)
+		r.run(r.centre.Tick(r.now), nil)
 	}
 }

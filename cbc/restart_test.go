@@ -47,7 +47,7 @@ func TestALostReloadIsRetried(t *testing.T) {
 	r.faults(cbctest.Faults{LoseRequests: true})
 	first := r.firstStart(r.deliver(news, nil))
 	r.faults(cbctest.Faults{})
-	wantEqual(t, "the retry", r.firstStart(r.advance(time.Minute)), first)
+	wantEqual(t, "the retry", refOf(r.firstStart(r.advance(time.Minute))), refOf(first))
 	r.wantAir(texts{"Flood": cellsOf(1, 2)})
 }
 
@@ -62,7 +62,7 @@ func TestAReloadOfTheWholeNetworkWithNoInventory(t *testing.T) {
 	r.wantSent(r.submit(cancel("c", a)), stopAt("", ref, nil))
 }
 
-func TestARestartEndsWhatAStopCouldNot(t *testing.T) {
+func TestARestartReloadsNothingThatIsToStop(t *testing.T) {
 	r, a, _ := flooded(t, cbc.Config{Attempts: 1})
 	r.lose(cancel("c", a))
 	r.advance(time.Minute)

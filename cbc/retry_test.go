@@ -1,6 +1,7 @@
 package cbc_test
 
 import (
+	"slices"
 	"testing"
 	"time"
 
@@ -19,56 +20,76 @@ func (r *rig) lose(a *cap.Alert) trace {
 	return r.submit(a)
 }
 
-func TestARetryGoesOnlyToTheSilentMME(t *testing.T) {
-	r := newRig(t, cbc.Config{Timeout: 2 * time.Second, Attempts: 2})
-	r.faults(cbctest.Faults{LoseRequests: true}, mmeB)
-	ref := r.started(r.submit(alert("flood", info("en", "Flood", over(1, 4)))))
-	r.wantSent(r.advance(2*time.Second), startAt(mmeB, ref, cellsOf(4)))
-	r.wantSent(r.advance(time.Minute))
-	r.wantState(ref, cbc.PhaseRunning, cbc.Coverage{Requested: cellsOf(1, 4), Uncertain: cellsOf(4)})
+// wantOnlyFor checks that every request of a trace is one of the given ones, and that there are some.
+func (r *rig) wantOnlyFor(tr trace, want ...transmission) {
+	r.t.Helper()
+	r.wantSent(tr, slices.Repeat(want, max(1, len(tr.PDUs)/len(want)))...)
 }
 
-func TestARetryDoesNotReviveWhatWasCancelled(t *testing.T) {
+func TestRoundsGoOnlyToTheSilentMMEAndBackOffToAMinute(t *testing.T) {
+	r := newRig(t, cbc.Config{Timeout: 2 * time.Second})
+	r.faults(cbctest.Faults{LoseRequests: true}, mmeB)
+	ref := r.started(r.submit(alert("flood", info("en", "Flood", over(1, 4)))))
+	var seconds []int
+	for second := 1; second <= 200; second++ {
+		if tr := r.advance(time.Second); len(tr.PDUs) > 0 {
+			r.wantSent(tr, startAt(mmeB, ref, cellsOf(4)))
+			seconds = append(seconds, second)
+		}
+	}
+	wantEqual(t, "the seconds of the rounds", seconds, []int{2, 4, 8, 16, 32, 64, 124, 184})
+	r.wantAlarms(r.all, cbc.EventTimeout)
+	r.wantState(ref, cbc.PhaseRunning, cbc.Coverage{Requested: cellsOf(1, 4), Uncertain: cellsOf(4)})
+
+	r.faults(cbctest.Faults{})
+	r.wantEvent(r.advance(time.Minute), cbc.EventAccepted)
+	r.wantState(ref, cbc.PhaseRunning, cbc.Coverage{Requested: cellsOf(1, 4)})
+	r.wantEvent(r.advance(time.Minute), cbc.EventSettled)
+	r.wantSent(r.advance(10 * time.Minute))
+}
+
+func TestARoundDoesNotReviveWhatWasCancelled(t *testing.T) {
 	r, a := newRig(t, cbc.Config{}), alert("flood", info("en", "Flood", over(1, 2)))
 	ref := r.started(r.lose(a))
 	r.wantSent(r.submit(cancel("c", a)), stopAt(mmeA, ref, cellsOf(1, 2)))
-	r.wantSent(r.advance(time.Minute))
+	r.wantOnlyFor(r.advance(time.Minute), stopAt(mmeA, ref, cellsOf(1, 2)))
 	r.wantShown(nil)
 	r.wantIdle()
 }
 
-func TestARetryLeavesOutCancelledCells(t *testing.T) {
+func TestARoundLeavesOutCancelledCells(t *testing.T) {
 	r, a := newRig(t, cbc.Config{}), alert("flood", info("en", "Flood", over(1, 2)))
 	ref := r.started(r.lose(a))
 	r.submit(cancel("c", a, info("en", "", over(1))))
-	r.wantSent(r.advance(time.Minute), startAt(mmeA, ref, cellsOf(2)))
+	r.wantOnlyFor(r.advance(time.Minute), stopAt(mmeA, ref, cellsOf(1)), startAt(mmeA, ref, cellsOf(2)))
 	r.wantShown(texts{"Flood": cellsOf(2)})
 }
 
-func TestARetryDoesNotSendOldText(t *testing.T) {
+func TestARoundDoesNotSendOldText(t *testing.T) {
 	inEachMode(t, func(t *testing.T, config cbc.Config) {
 		r, a := newRig(t, config), alert("flood", info("en", "Flood", over(1)))
 		r.lose(a)
 		r.submit(update("u", a, info("en", "Worse", over(1))))
-		r.wantSent(r.advance(time.Minute))
+		wantEqual(t, "starts", r.advance(time.Minute).starts(), nil)
 		r.wantShown(texts{"Worse": cellsOf(1)})
 	})
 }
 
-func TestARetriedStopDoesNotKillARestart(t *testing.T) {
+func TestNewTimingThatWasLostComesAfterAStop(t *testing.T) {
 	r, a, ref := flooded(t, cbc.Config{})
 	r.lose(update("u", a, with(a.Infos[0], "cbs:period", "20")))
-	r.wantSent(r.advance(time.Minute), startAt(mmeA, ref, cellsOf(1, 2)))
-	r.wantAir(texts{"Flood": cellsOf(1, 2)})
+	r.wantOnlyFor(r.advance(time.Minute), stopAt(mmeA, ref, cellsOf(1, 2)), startAt(mmeA, ref, cellsOf(1, 2)))
+	wantEqual(t, "period", r.net.OnAir(cell(1, 1), r.now)[0].Period, 20*time.Second)
 }
 
-func TestARetriedStopLeavesOutRestartedCells(t *testing.T) {
+func TestARoundDoesNotStopCellsThatAreWantedAgain(t *testing.T) {
 	r, a, ref := flooded(t, cbc.Config{})
 	u := update("u1", a, info("en", "Flood", over(3)))
 	r.submit(update("u0", a, info("en", "Flood", over(1, 2, 3))))
+	u.References = append(u.References, cap.Reference{Sender: sender, Identifier: "u0"})
 	r.lose(u)
 	r.submit(update("u2", u, info("en", "Flood", over(2, 3))))
-	r.wantSent(r.advance(time.Minute), stopAt(mmeA, ref, cellsOf(1)))
+	r.wantOnlyFor(r.advance(time.Minute), stopAt(mmeA, ref, cellsOf(1)), startAt(mmeA, ref, cellsOf(2, 3)))
 	r.wantAir(texts{"Flood": cellsOf(2, 3)})
 }
 
@@ -103,12 +124,11 @@ func TestLaterRequestsGoToTheMMEThatAnswered(t *testing.T) {
 	old := r.started(r.submit(a))
 	r.advance(time.Minute)
 
+	// The silent one may yet start the old version, so it is told to stop that too.
 	u := update("u", a, info("en", "Worse", over(1)))
-	r.wantSent(r.submit(u), stopAt(mmeC, old, cellsOf(1)), startAt(mmeC, nextVersion(old), cellsOf(1)))
-	r.faults(cbctest.Faults{})
-	r.wantSent(r.lose(cancel("c", u)), stopAt(mmeC, nextVersion(old), cellsOf(1)))
-	r.wantSent(r.advance(time.Minute), stopAt(mmeA, nextVersion(old), cellsOf(1)))
-	r.wantIdle()
+	r.wantSent(r.submit(u), stopAt(mmeA, old, cellsOf(1)), stopAt(mmeC, old, cellsOf(1)), startAt(mmeC, nextVersion(old), cellsOf(1)))
+	other := r.submit(alert("other", info("en", "Other", over(1))))
+	r.wantSent(other, startAt(mmeC, r.started(other), cellsOf(1)))
 }
 
 func TestMissingIndicationsAreAnAlarm(t *testing.T) {

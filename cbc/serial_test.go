@@ -87,8 +87,7 @@ func TestASerialIsKeptForADayAfterItsLastBroadcast(t *testing.T) {
 	for wait, same := range map[time.Duration]bool{33 * time.Hour: false, 35 * time.Hour: true} {
 		r := newRig(t, cbc.Config{Memory: time.Second})
 		ref := r.started(r.submit(alert("flood", until(info("en", "Flood", over(1)), epoch.Add(10*time.Hour)))))
-		r.advance(wait)
-		r.run(r.centre.Tick(r.now), nil)
+		r.sweep(wait)
 		r.reboot()
 		again := r.started(r.submit(alert("flood", until(info("en", "Again", over(1)), time.Time{}))))
 		wantEqual(t, fmt.Sprint("the same serial after ", wait), again == ref, same)

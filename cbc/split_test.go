@@ -103,7 +103,9 @@ func TestEachPartOfASplitHasItsOwnOutcome(t *testing.T) {
 	r.faults(cbctest.Faults{UnknownTAIs: tais(200)})
 	tr := r.submit(alert("flood", info("en", "Flood", over(1, 2, 3))))
 	ref := r.started(tr)
-	r.wantSent(tr, startAt(mmeA, ref, cellsOf(1)), startAt(mmeA, ref, cellsOf(2)), startAt(mmeA, ref, cellsOf(3)))
+	// No answer says which request it is for, so they are then asked one at a time.
+	parts := []transmission{startAt(mmeA, ref, cellsOf(1)), startAt(mmeA, ref, cellsOf(2)), startAt(mmeA, ref, cellsOf(3))}
+	r.wantSent(tr, slices.Repeat(parts, 2)...)
 	r.wantSent(r.advance(time.Minute))
 	r.wantState(ref, cbc.PhaseRunning, cbc.Coverage{Requested: cellsOf(1, 2, 3), Failed: cellsOf(3)})
 }

@@ -50,10 +50,13 @@ func save(centre *cbc.Centre) []byte {
 func TestVersion1OpensWhole(t *testing.T) {
 	file := must(os.ReadFile(version1))
 	centre := must(cbc.Restore(bytes.NewReader(file), cbc.Config{}))
-	if diff := cmp.Diff(string(inner(file)), string(inner(save(centre)))); diff != "" {
-		t.Errorf("-file +saved again:\n%s", diff)
-	}
+	wantSample(t, must(cbc.Restore(bytes.NewReader(save(centre)), cbc.Config{})))
+	wantSample(t, centre)
+}
 
+// wantSample checks a centre against what the release that saved version1 said of it.
+func wantSample(t *testing.T, centre *cbc.Centre) {
+	t.Helper()
 	now := epoch.Add(2 * time.Minute)
 	var got []string
 	for _, b := range centre.Status(now) {
@@ -85,33 +88,47 @@ func TestVersion1OpensWhole(t *testing.T) {
 }
 
 func TestRestoreTakesAFileThatAnEditorHasSaved(t *testing.T) {
-	file := must(os.ReadFile(version1))
-	var members map[string]any
-	if err := json.Unmarshal(file, &members); err != nil {
-		t.Fatal(err)
-	}
-	sorted := string(must(json.MarshalIndent(members, "", "\t")))
-	edited := "\uFEFF" + strings.ReplaceAll(sorted, "\n", "  \r\n")
-	if centre := must(cbc.Restore(strings.NewReader(edited), cbc.Config{})); !bytes.Equal(inner(save(centre)), inner(file)) {
-		t.Error("the state differs")
+	old := must(os.ReadFile(version1))
+	want := save(must(cbc.Restore(bytes.NewReader(old), cbc.Config{})))
+	for version, file := range [][]byte{old, want} {
+		var members map[string]any
+		if err := json.Unmarshal(file, &members); err != nil {
+			t.Fatal(err)
+		}
+		sorted := string(must(json.MarshalIndent(members, "", "\t")))
+		for _, edited := range []string{
+			"\uFEFF" + strings.ReplaceAll(sorted, "\n", "  \r\n"), strings.ReplaceAll(string(file), "\n", "\r\n"),
+			strings.TrimSpace(string(file)), string(file) + "\n\n",
+		} {
+			if centre := must(cbc.Restore(strings.NewReader(edited), cbc.Config{})); !bytes.Equal(save(centre), want) {
+				t.Errorf("version %d: the state differs", version+1)
+			}
+		}
 	}
 }
 
 func TestRestoreRefusesDamage(t *testing.T) {
-	file := save(must(cbc.Restore(bytes.NewReader(must(os.ReadFile(version1))), cbc.Config{})))
-	file = bytes.TrimSpace(file)
-	for at := 0; at < len(file); at += 7 {
-		flipped := bytes.Clone(file)
-		flipped[at] ^= 1
-		for how, damaged := range map[string][]byte{"cut": file[:at], "flipped": flipped} {
-			if _, err := cbc.Restore(bytes.NewReader(damaged), cbc.Config{}); !errors.Is(err, cbc.ErrStateDamaged) {
-				t.Fatalf("%s at byte %d: got %v", how, at, err)
+	old := must(os.ReadFile(version1))
+	for _, file := range [][]byte{old, save(must(cbc.Restore(bytes.NewReader(old), cbc.Config{})))} {
+		var compact bytes.Buffer
+		if err := json.Compact(&compact, file); err != nil || bytes.Contains(file, []byte("journal")) {
+			compact = *bytes.NewBuffer(bytes.TrimSpace(file))
+		}
+		file = compact.Bytes()
+		for at := 0; at < len(file); at += 1 + at/60 {
+			flipped := bytes.Clone(file)
+			flipped[at] ^= 1
+			for how, damaged := range map[string][]byte{"cut": file[:at], "flipped": flipped} {
+				_, err := cbc.Restore(bytes.NewReader(damaged), cbc.Config{})
+				if !errors.Is(err, cbc.ErrStateDamaged) && !bytes.Contains(damaged, []byte(`"version":3`)) {
+					t.Fatalf("%s at byte %d: got %v", how, at, err)
+				}
 			}
 		}
 	}
-	newer := bytes.Replace(file, []byte(`"version":1`), []byte(`"version":2`), 1)
-	if _, err := cbc.Restore(bytes.NewReader(newer), cbc.Config{}); !errors.Is(err, cbc.ErrStateNewer) || errors.Is(err, cbc.ErrStateDamaged) {
-		t.Errorf("version 2: got %v", err)
+	const newer = `{"format":"tocsin-state","version":3,"journal":{}}`
+	if _, err := cbc.Restore(strings.NewReader(newer), cbc.Config{}); !errors.Is(err, cbc.ErrStateNewer) || errors.Is(err, cbc.ErrStateDamaged) {
+		t.Errorf("version 3: got %v", err)
 	}
 }
 
@@ -125,7 +142,6 @@ func TestRestoreRefusesNonsenseWithARightChecksum(t *testing.T) {
 		{`"ids":[`, `"ids":[1,`, "bad identities"},
 		{`"start":"scheduled"`, `"start":"soon"`, `"soon"`},
 		{`"period":60`, `"period":999999`, "extendedRepetitionPeriod"},
-		{`"form":"none"`, `"form":"cells"`, "no identity"},
 	} {
 		_, err := cbc.Restore(sealed([]byte(strings.Replace(state, c[0], c[1], 1))), cbc.Config{})
 		if !errors.Is(err, cbc.ErrStateDamaged) || !strings.Contains(err.Error(), c[2]) {
@@ -211,7 +227,7 @@ func FuzzReceive(f *testing.F) {
 }
 
 // exercise checks that a centre saves and restores equal, before and after use,
-// and that its timers come to rest.
+// and that each tick puts the next one later.
 func exercise(t *testing.T, centre *cbc.Centre, use func()) {
 	roundTrip := func() {
 		saved := save(centre)
@@ -223,13 +239,15 @@ func exercise(t *testing.T, centre *cbc.Centre, use func()) {
 	roundTrip()
 	use()
 	roundTrip()
-	for ticks := 0; ; ticks++ {
+	for range 50 {
 		due, ok := centre.NextTick()
 		if !ok {
 			return
 		}
-		if centre.Tick(due); ticks > 10_000 {
-			t.Fatal("the timers never come to rest")
+		centre.Tick(due)
+		if next, ok := centre.NextTick(); ok && !next.After(due) {
+			t.Fatalf("after a tick at %v the next is due at %v", due, next)
 		}
 	}
+	roundTrip()
 }

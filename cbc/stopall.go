@@ -4,11 +4,13 @@ import (
 	"time"
 
 	"github.com/tocsin-cbs/tocsin/cbc/internal/atlas"
+	"github.com/tocsin-cbs/tocsin/network"
 )
 
 // StopAll has the cells of a target drop every warning, even those of another
-// CBC (TS 29.168 4.3.4.3.8). Nothing else ever sends the Stop-All indicator, or a
-// RESET to a BSC. Broadcasts that are held back are dropped there too.
+// CBC (TS 29.168 4.3.4.3.8). Nothing else ever sends the Stop-All indicator.
+// Broadcasts that are held back are dropped there too. In GSM it kills the centre's
+// own broadcasts alone: a BSC is sent no RESET, which has been seen to hang one.
 //
 // Its requests carry message identifier 0, and a serial number by which their
 // responses are told apart. They would stop what has started since, so they get the
@@ -26,7 +28,9 @@ func (c *Centre) StopAll(target Target, now time.Time) (Output, error) {
 				a.cells = t.withPoolsOf(b.air.Exposed(), a.cells)
 			}
 		}
-		d, err := t.newDraft(&broadcast{stopAll: true, timing: newTiming(0, 0, time.Time{}, time.Time{})}, a)
+		reach := a
+		reach.cells = a.cells.Minus(t.atlas.On(network.GSM))
+		d, err := t.newDraft(&broadcast{stopAll: true, timing: newTiming(0, 0, time.Time{}, time.Time{})}, reach)
 		if err != nil {
 			return err
 		}
@@ -52,7 +56,7 @@ func (c *Centre) StopAll(target Target, now time.Time) (Output, error) {
 // withPoolsOf adds to the whole network the pools that it lacks and some cells are in.
 func (t *turn) withPoolsOf(cells, whole set) set {
 	if whole.Has(atlas.Anywhere) { // which is every MME
-		cells = cells.Minus(t.atlas.On(t.atlas.Pool(atlas.Anywhere).Radio))
+		cells = cells.Minus(t.atlas.On(network.LTE))
 	}
 	for _, p := range t.atlas.Pools() {
 		if p.Cells.Meets(cells) {
@@ -67,10 +71,10 @@ func (t *turn) withPoolsOf(cells, whole set) set {
 func (t *turn) handOver(b, stopAll *broadcast, a area) {
 	reach := stopAll.claimed
 	if a.everywhere {
-		reach = b.air.Exposed()
+		reach = b.air.Exposed().Minus(t.atlas.On(network.GSM))
 		t.withdraw(b)
 	} else {
-		t.narrow(b, reach, bound{areas: a.areas})
+		t.narrow(b, a.cells, bound{areas: a.areas})
 	}
 	b.handed, b.handedTo = reach.In(b.air.Exposed()).Minus(b.air.Unsettled()), stopAll.seq
 	b.scheduled.Exclude(reach)

@@ -55,12 +55,14 @@ func TestALostStopAllIsRetried(t *testing.T) {
 }
 
 func TestALostStopAllSparesWhatHasStartedSince(t *testing.T) {
-	r, _, ref := flooded(t, cbc.Config{})
+	r, _, _ := flooded(t, cbc.Config{})
 	r.loseStopAll()
 	r.submit(alert("new", info("en", "New", over(1))))
-	r.wantAlarms(r.advance(time.Minute), cbc.EventTimeout, cbc.EventTimeout)
-	r.wantState(ref, cbc.PhaseStopping, cbc.Coverage{Stopping: cellsOf(1, 2)})
-	r.run(r.centre.Stop(ref, r.now))
+	tr := r.advance(time.Minute)
+	r.wantAlarms(tr, cbc.EventTimeout, cbc.EventTimeout, cbc.EventUnconfirmed)
+	for _, m := range tr.stops() {
+		wantEqual(t, "Stop-All", m.StopAll, false)
+	}
 	r.wantAir(texts{"New": cellsOf(1)})
 }
 

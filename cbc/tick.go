@@ -19,7 +19,6 @@ func (c *Centre) Tick(now time.Time) Output {
 	return c.act(now, func(t *turn) {
 		if t.now.Before(t.latest) {
 			t.rewind()
-			t.latest = t.now
 		}
 		for len(t.timers) > 0 && !t.timers[0].timer.due.After(t.now) {
 			b := t.timers[0]
@@ -80,6 +79,7 @@ func (t *turn) release(b *broadcast) {
 // rewind keeps the timers from being lost when the clock has stepped back. What
 // seemed to have expired is taken up again at the next tick.
 func (t *turn) rewind() {
+	t.latest = t.now
 	for _, b := range t.broadcasts {
 		b.air.Rewind(t.now)
 		b.timing.began, b.ended = earlier(b.timing.began, t.now), earlier(b.ended, t.now)

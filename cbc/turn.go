@@ -38,7 +38,6 @@ func (c *Centre) do(now time.Time, step func(*turn) error) (Output, error) {
 	if t.now.Before(t.latest) {
 		t.rewind()
 	}
-	t.latest = t.now
 	t.sweep()
 	return t.out, nil
 }
@@ -99,7 +98,7 @@ func (t *turn) settle(b *broadcast) {
 		b.booked = last
 		t.ledger(b.ref.ID).Record(b.ref.Serial, last)
 	}
-	b.wake = time.Time{}
+	b.wake, t.latest = time.Time{}, later(t.latest, t.now)
 	b.changed()
 	t.timers.schedule(b)
 }

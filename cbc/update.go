@@ -44,6 +44,11 @@ func baseOf(tag language.Tag) language.Base {
 	return base
 }
 
+// stands reports whether an Update may continue b. One that has run out by itself may.
+func (b *broadcast) stands() bool {
+	return (!b.cells.Empty() || b.vacant) && !(b.expired && b.mustStop)
+}
+
 // match pairs each draft with the broadcast that it continues, if any: one that
 // says the same, or else an earlier version on the same identifier and language.
 func match(drafts []*draft, old []*broadcast) {
@@ -51,7 +56,7 @@ func match(drafts []*draft, old []*broadcast) {
 	pass := func(like func(*broadcast) likeness, link func(*draft, *broadcast)) {
 		candidates := map[likeness][]*broadcast{}
 		for _, b := range old {
-			if !b.replaced && b.awaitsEnd() && !taken[b] {
+			if !b.replaced && b.stands() && !taken[b] {
 				candidates[like(b)] = append(candidates[like(b)], b)
 			}
 		}
@@ -145,6 +150,9 @@ func (t *turn) revise(b *broadcast, d *draft) {
 	retimed := !b.current(t.now) || !b.timing.sameAs(d.timing) || b.packing.coding != d.packing.coding
 	old := b.cells
 	if narrowed := b.everywhere && !d.everywhere; retimed || narrowed {
+		if !t.now.Before(b.airUntil.Add(t.config.Timeout)) { // so that there is nothing to stop
+			b.air.Lapse()
+		}
 		// A list cannot stop cells that the inventory lacks, so narrowing starts afresh too.
 		b.air.Retime(t.atlas.All())
 		old, b.mustStop, b.expired, b.renewBy = set{}, false, false, time.Time{}

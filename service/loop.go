@@ -162,6 +162,10 @@ func (s *Service) save(run step) (out cbc.Output, err error) {
 		out, err = run(centre, s.config.Now())
 		return err
 	})
+	if errors.Is(err, store.ErrNotSynced) { // the change stands
+		s.alarm(eventNotSaved, fmt.Errorf("%s: %w", s.config.State, err))
+		err = nil
+	}
 	if errors.Is(err, store.ErrNotSaved) {
 		s.notSaved(err)
 	} else if err == nil {

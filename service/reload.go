@@ -37,6 +37,7 @@ func (s *Service) reload(inventory *network.Inventory) error {
 			return
 		}
 		dropped = old
+		s.store.Reloaded(inventory)
 		s.layout.Store(next)
 		if next.simulated() {
 			s.startLinks(next)

@@ -42,7 +42,7 @@ func (cmd *encodeCommand) Run(c *console) error {
 	alerts := c.readAlerts(cmd.Alerts)
 
 	var steps []step
-	err = c.withCentre(cmd.State, config, func(centre *cbc.Centre) (bool, error) {
+	err = c.withCentre(cmd.State, config, func(centre *cbc.Centre) error {
 		for _, in := range alerts {
 			out, err := in.submit(centre, c.clock, config.WholeNetwork)
 			if err != nil {
@@ -51,10 +51,13 @@ func (cmd *encodeCommand) Run(c *console) error {
 			}
 			steps = append(steps, c.newStep(centre, out, c.clock.at(in.Alert.Sent)))
 		}
-		if len(steps) == 0 || cmd.Pcap == "" {
-			return len(steps) > 0, nil
+		switch {
+		case len(steps) == 0:
+			return errUnchanged
+		case cmd.Pcap == "":
+			return nil
 		}
-		return true, inFile(cmd.Pcap, writeCapture(cmd.Pcap, steps))
+		return inFile(cmd.Pcap, writeCapture(cmd.Pcap, steps))
 	})
 	if err != nil {
 		return err
@@ -81,7 +84,7 @@ func writeCapture(path string, steps []step) error {
 	var packets []capture.Packet
 	for _, s := range steps {
 		for _, pdu := range s.PDUs {
-			packets = append(packets, capture.Packet{Time: s.time, MME: string(pdu.MME), PDU: pdu.Octets})
+			packets = append(packets, capture.Packet{Time: s.time, MME: string(pdu.MME), Protocol: captureProtocol(pdu), PDU: pdu.Octets})
 		}
 	}
 	var file bytes.Buffer

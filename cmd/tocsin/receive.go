@@ -9,7 +9,8 @@ import (
 
 type receiveCommand struct {
 	File string      `arg:"" optional:"" help:"The PDUs, as hex, raw or a capture. Default: standard input."`
-	MME  network.MME `required:"" name:"mme" placeholder:"NAME" help:"The MME that sent them, as the inventory names it."`
+	MME  network.MME `required:"" name:"mme" placeholder:"NAME" help:"The MME, PWS-IWF or BSC that sent them, as the inventory names it."`
+	Link *string     `enum:"up,down" placeholder:"up|down" help:"Its link has come up, before the PDUs, or gone down, after them. With no FILE, nothing is read."`
 	stateFlag
 }
 
@@ -18,7 +19,8 @@ func (receiveCommand) Help() string {
 
 Example:
 
-	tocsin receive --state state.json --mme mme-a answers.hex`
+	tocsin receive --state state.json --mme mme-a answers.hex
+	tocsin receive --state state.json --mme mme-a --link down`
 }
 
 func (cmd *receiveCommand) Run(c *console) error {
@@ -28,21 +30,30 @@ func (cmd *receiveCommand) Run(c *console) error {
 	}
 	// The input is read first: it may be a pipe from a command that needs the lock.
 	var pdus [][]byte
-	err = c.readPDUs(cmd.File, func(in inputPDU) error {
-		pdus = append(pdus, slices.Clone(in.PDU))
-		return nil
-	})
-	if err != nil || len(pdus) == 0 {
+	if cmd.Link == nil || cmd.File != "" {
+		err = c.readPDUs(cmd.File, func(in inputPDU) error {
+			pdus = append(pdus, slices.Clone(in.PDU))
+			return nil
+		})
+	}
+	if err != nil || len(pdus) == 0 && cmd.Link == nil {
 		return err
 	}
 	cmd.exists(c)
 
 	var steps []step
-	err = c.withCentre(cmd.State, cbc.Config{}, func(centre *cbc.Centre) (bool, error) {
-		for _, pdu := range pdus {
-			steps = append(steps, c.newStep(centre, centre.Receive(cmd.MME, pdu, now), now))
+	err = c.withCentre(cmd.State, cbc.Config{}, func(centre *cbc.Centre) error {
+		add := func(out cbc.Output) { steps = append(steps, c.newStep(centre, out, now)) }
+		if cmd.Link != nil && *cmd.Link == "up" {
+			add(centre.LinkUp(cmd.MME, now))
 		}
-		return true, nil
+		for _, pdu := range pdus {
+			add(centre.Receive(cmd.MME, pdu, now))
+		}
+		if cmd.Link != nil && *cmd.Link == "down" {
+			add(centre.LinkDown(cmd.MME, now))
+		}
+		return nil
 	})
 	if err == nil {
 		c.printSteps(steps, false)

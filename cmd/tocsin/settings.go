@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/tocsin-cbs/tocsin/cbc"
+	"github.com/tocsin-cbs/tocsin/cbsp"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/profile"
 	"github.com/tocsin-cbs/tocsin/sbcap"
@@ -31,11 +32,12 @@ type settings struct {
 	Fold     bool          `group:"What" help:"Fold curly quotes, dashes and the like, if that makes the text GSM7."`
 	Trust    *string       `group:"What" placeholder:"FILE" help:"Take only alerts with an XML signature that chains to one of these PEM certificates."`
 
-	Period      *time.Duration `group:"How" placeholder:"60s" help:"The repetition period, unless the alert names one."`
-	Indications bool           `group:"How" help:"Ask the MMEs to report where it starts and stops."`
-	Update      cbc.UpdateMode `group:"How" placeholder:"restart|replace" help:"Whether new text first stops the old (restart, the default) or is sent alone."`
-	Scope       serial.Scope   `group:"How" placeholder:"SCOPE" default:"plmn" help:"The scope of serial numbers: plmn (the default), tracking-area, cell or cell-immediate."`
-	MaxPDUSize  int            `group:"How" name:"max-pdu-size" placeholder:"OCTETS" help:"Split requests so that none is larger."`
+	Period      *time.Duration     `group:"How" placeholder:"60s" help:"The repetition period, unless the alert names one."`
+	Indications bool               `group:"How" help:"Ask the MMEs to report where it starts and stops."`
+	Update      cbc.UpdateMode     `group:"How" placeholder:"restart|replace" help:"Whether new text first stops the old (restart, the default) or is sent alone."`
+	Scope       serial.Scope       `group:"How" placeholder:"SCOPE" default:"plmn" help:"The scope of serial numbers: plmn (the default), tracking-area, cell or cell-immediate."`
+	CBSPPeriod  *cbsp.PeriodCoding `group:"How" name:"cbsp-period" placeholder:"standard|osmocom" help:"How the BSCs read a period above 28 s. Default: send none so long, as they differ."`
+	MaxPDUSize  int                `group:"How" name:"max-pdu-size" placeholder:"OCTETS" help:"Split requests so that none is larger."`
 }
 
 // config checks the flags, and reads the files that they name.
@@ -47,6 +49,9 @@ func (s *settings) config(c *console) (cbc.Config, error) {
 	}
 	if s.BySite {
 		config.Match = network.BySite
+	}
+	if s.CBSPPeriod != nil {
+		config.CBSPPeriod = sbcap.Some(*s.CBSPPeriod)
 	}
 	if s.Period != nil {
 		if config.Profile.Period = *s.Period; *s.Period == 0 {

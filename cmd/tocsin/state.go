@@ -3,12 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
+	"time"
 
 	"github.com/tocsin-cbs/tocsin/cbc"
-	"github.com/tocsin-cbs/tocsin/internal/disk/safefile"
+	"github.com/tocsin-cbs/tocsin/internal/disk/store"
 )
 
 // stateFlag is the one thing that receive, tick and status need.
@@ -26,45 +26,55 @@ func (f stateFlag) exists(c *console) bool {
 	return true
 }
 
-// withCentre restores the centre from a state file, calls use, and saves it if use
-// says so, all under the file's lock. Nothing may be printed until it returns:
-// a PDU that is out must be in the state. With no path the centre is a new one.
-func (c *console) withCentre(path string, config cbc.Config, use func(*cbc.Centre) (save bool, err error)) error {
-	centre, err := cbc.New(config)
-	if err != nil {
-		return err
-	}
-	switch path {
-	case "":
-		_, err := use(centre)
-		return err
-	case "-":
-		return usageError("--state needs a file, not standard input")
-	}
+// errUnchanged is how a user of the centre says that there is nothing to save.
+var errUnchanged = errors.New("unchanged")
 
-	file, err := safefile.Lock(path)
+// withCentre restores the centre from a state file, calls use, and saves it, all
+// under the file's lock. Nothing may be printed until it returns: a PDU that is out
+// must be in the state. With no path the centre is a new one.
+func (c *console) withCentre(path string, config cbc.Config, use func(*cbc.Centre) error) error {
+	s, err := c.openStore(path, config)
 	if err != nil {
+		return stateError(path, err)
+	}
+	defer func() { _ = s.Close() }() // the process's end unlocks it too
+	switch err := s.Do(use); {
+	case errors.Is(err, store.ErrNotSynced):
+		c.warn(inFile(path, err).Error())
+	case errors.Is(err, store.ErrNotSaved):
 		return inFile(path, err)
-	}
-	defer func() { _ = file.Unlock() }() // the process's end unlocks it too
-
-	err = c.read(path, func(r io.Reader) (err error) {
-		centre, err = cbc.Restore(r, config)
+	case !errors.Is(err, errUnchanged):
 		return err
-	})
-	switch {
-	case errors.Is(err, cbc.ErrStateNewer):
-		return fmt.Errorf("%w; it is left untouched: use a newer tocsin", err)
-	case errors.Is(err, cbc.ErrStateDamaged):
-		return fmt.Errorf("%w; it is left untouched: put back a copy, or move it away to start with nothing known", err)
-	case err != nil && !errors.Is(err, fs.ErrNotExist):
-		return err
-	}
-	if save, err := use(centre); err != nil || !save {
-		return err
-	}
-	if err := file.Replace(centre.Save); err != nil {
-		return inFile(path, fmt.Errorf("it cannot be saved, so nothing is to be sent: %w", err))
 	}
 	return nil
+}
+
+// openStore waits for the lock, and says so if that takes long.
+func (c *console) openStore(path string, config cbc.Config) (*store.Store, error) {
+	if path == "-" {
+		return nil, errStateIsStdin
+	}
+	for range 100 {
+		if s, err := store.TryOpen(path, config); !errors.Is(err, store.ErrLocked) {
+			return s, err
+		}
+		time.Sleep(20 * time.Millisecond)
+	}
+	c.warn(fmt.Sprintf("waiting for %s, which another process holds; \"tocsin serve\" does so for as long as it runs", fileName(path)))
+	return store.Open(path, config)
+}
+
+var errStateIsStdin = usageError("--state needs a file, not standard input")
+
+// stateError says what to do about a state file that does not open.
+func stateError(path string, err error) error {
+	switch {
+	case errors.Is(err, errStateIsStdin):
+		return err
+	case errors.Is(err, cbc.ErrStateNewer):
+		return fmt.Errorf("%w; it is left untouched: use a newer tocsin", inFile(path, err))
+	case errors.Is(err, cbc.ErrStateDamaged):
+		return fmt.Errorf("%w; it is left untouched: put back a copy, or move it away to start with nothing known", inFile(path, err))
+	}
+	return inFile(path, err)
 }

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/tocsin-cbs/tocsin/cbc"
+	"github.com/tocsin-cbs/tocsin/internal/disk/store"
 	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 	"github.com/tocsin-cbs/tocsin/internal/view"
 )
@@ -14,7 +15,7 @@ type statusCommand struct {
 }
 
 func (statusCommand) Help() string {
-	return `It changes nothing. With "--format json" the cell lists are given in full.
+	return `It changes nothing, and works while "tocsin serve" runs. With "--format json" the cell lists are given in full.
 
 Example:
 
@@ -29,14 +30,14 @@ func (cmd *statusCommand) Run(c *console) error {
 	if err != nil || !cmd.exists(c) {
 		return err
 	}
-	var status []cbc.Broadcast
-	err = c.withCentre(cmd.State, cbc.Config{}, func(centre *cbc.Centre) (bool, error) {
-		status = centre.Status(now)
-		return false, nil
-	})
-	if err != nil {
-		return err
+	if cmd.State == "-" {
+		return errStateIsStdin
 	}
+	centre, err := store.Peek(cmd.State)
+	if err != nil {
+		return stateError(cmd.State, err)
+	}
+	status := centre.Status(now)
 	for i, b := range status {
 		if c.format == formatJSON {
 			c.printJSON(view.NewStatus(b))

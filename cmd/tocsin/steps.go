@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"encoding/hex"
+	"encoding/json"
 	"fmt"
 	"slices"
 	"time"
@@ -11,9 +12,12 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cbc"
 	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/cbsp"
+	"github.com/tocsin-cbs/tocsin/internal/octets/capture"
 	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/sbcap"
+	"github.com/tocsin-cbs/tocsin/serial"
 )
 
 // A step is the output of one call to the centre, kept until the state is saved.
@@ -25,14 +29,27 @@ type step struct {
 
 func (c *console) newStep(centre *cbc.Centre, out cbc.Output, now time.Time) step {
 	s := step{Output: out, time: now, broadcasts: map[cbs.Reference]cbc.Broadcast{}}
-	for _, e := range out.Events {
-		if _, have := s.broadcasts[e.Broadcast.Value]; c.format == formatText && isRequest(e) && !have {
-			b, _ := centre.Lookup(e.Broadcast.Value, now)
-			b.Reference, b.Coverage = e.Broadcast.Value, cbc.Coverage{}
-			s.broadcasts[b.Reference] = b
-		}
+	if c.format != formatText || len(out.PDUs) == 0 {
+		return s
+	}
+	for _, b := range centre.Summary(now) {
+		s.broadcasts[b.Reference] = b
 	}
 	return s
+}
+
+// about returns the broadcast that a request is for, or just its numbers if it is over.
+func (s step) about(id cbs.MessageID, n serial.Number) cbc.Broadcast {
+	b := s.broadcasts[cbs.Reference{ID: id, Serial: n}]
+	b.ID, b.Serial = id, n
+	return b
+}
+
+func captureProtocol(pdu cbc.PDU) capture.Protocol {
+	if pdu.CBSP != nil {
+		return capture.CBSP
+	}
+	return capture.SBcAP
 }
 
 // isRequest reports whether an event only says what a PDU does.
@@ -41,9 +58,10 @@ func isRequest(e cbc.Event) bool {
 }
 
 type pduLine struct {
-	MME *network.MME  `json:"mme,omitempty"`
-	PDU sbcap.Message `json:"pdu"`
-	Hex string        `json:"hex"`
+	MME      *network.MME   `json:"mme,omitempty"`
+	Protocol string         `json:"protocol"`
+	PDU      json.Marshaler `json:"pdu"`
+	Hex      string         `json:"hex"`
 }
 
 // printSteps prints events and PDUs. With an inventory, JSON has an mme member
@@ -66,13 +84,16 @@ func (c *console) printSteps(steps []step, inventory bool) {
 		for _, pdu := range s.PDUs {
 			switch c.format {
 			case formatJSON:
-				line := pduLine{PDU: pdu.Message, Hex: hex.EncodeToString(pdu.Octets)}
+				line := pduLine{Protocol: "sbcap", PDU: pdu.Message, Hex: hex.EncodeToString(pdu.Octets)}
+				if pdu.CBSP != nil {
+					line.Protocol, line.PDU = "cbsp", pdu.CBSP
+				}
 				if inventory || pdu.MME != "" {
 					line.MME = &pdu.MME
 				}
 				c.printJSON(line)
 			case formatHex:
-				c.printf("%x\n", pdu.Octets)
+				_, _ = c.stdout.Write(append(hex.AppendEncode(nil, pdu.Octets), '\n')) // the console keeps the error
 			default:
 				c.printf("%s", gap)
 				c.printTree(s.tree(pdu), true)
@@ -86,13 +107,30 @@ func (s step) tree(pdu cbc.PDU) node {
 	n := node{name: "To " + orEveryMME(string(pdu.MME)), value: "Error Indication"}
 	switch m := pdu.Message.(type) {
 	case *sbcap.WriteReplaceWarningRequest:
-		b := s.broadcasts[cbs.Reference{ID: m.ID, Serial: m.Serial}]
+		b := s.about(m.ID, m.Serial)
 		n.value = "Write-Replace Warning Request"
-		n.children = slices.Concat(identityNodes(b), contentNodes(b.Language, b.Content), requestNodes(m), areaNodes(m.TAIs, m.Area, m.SendIndication))
+		n.children = slices.Concat(identityNodes(b), contentNodes(b.Language, b.Content), requestNodes(m), areaNodes(m.TAIs, m.Area, m.TAIs5GS, m.Area5GS, m.SendIndication))
 	case *sbcap.StopWarningRequest:
-		b := s.broadcasts[cbs.Reference{ID: m.ID, Serial: m.Serial}]
+		b := s.about(m.ID, m.Serial)
 		n.value = "Stop Warning Request"
-		n.children = slices.Concat(identityNodes(b), areaNodes(m.TAIs, m.Area, m.SendIndication))
+		n.children = slices.Concat(identityNodes(b), areaNodes(m.TAIs, m.Area, m.TAIs5GS, m.Area5GS, m.SendIndication))
+	}
+	switch m := pdu.CBSP.(type) {
+	case *cbsp.WriteReplace:
+		b := s.about(m.ID, m.Serial)
+		n.value, n.children = "CBSP Write-Replace", identityNodes(b)
+		if m.Emergency {
+			n.children = append(n.children, node{name: "warning type", value: m.WarningType.String()})
+		} else {
+			timing := fmt.Sprintf("every %.1f s, %s", m.Period.Duration().Seconds(), plural(int(m.Broadcasts), "time"))
+			n.children = slices.Concat(n.children, contentNodes(b.Language, b.Content), []node{{name: "timing", value: timing}})
+		}
+		n.children = append(n.children, node{name: "GSM cells", value: brief.List(m.Cells)})
+	case *cbsp.Kill:
+		n.value = "CBSP Kill"
+		n.children = append(identityNodes(s.about(m.ID, m.OldSerial)), node{name: "GSM cells", value: brief.List(m.Cells)})
+	case cbsp.Message:
+		n.value = "CBSP " + m.Type().String()
 	}
 	// Fifteen pages and a few hundred cells are still shown whole.
 	const most = 4096
@@ -150,17 +188,23 @@ func requestNodes(m *sbcap.WriteReplaceWarningRequest) []node {
 	if m.ENB.Present {
 		nodes = append(nodes, node{name: "reload of eNB", value: m.ENB.Value.String()})
 	}
+	if m.RANNode.Present {
+		nodes = append(nodes, node{name: "reload of", value: m.RANNode.Value.String()})
+	}
 	return nodes
 }
 
-func areaNodes(tais []sbcap.TAI, area sbcap.Area, indications bool) []node {
+func areaNodes(tais []sbcap.TAI, area sbcap.Area, tais5GS []sbcap.TAI5GS, area5GS sbcap.Area5GS, indications bool) []node {
 	cells := node{name: "cells", value: brief.List(area.Cells)}
-	if len(area.TAIs) > 0 {
+	switch {
+	case len(area.TAIs) > 0 || area5GS.TAI.Present:
 		cells.value = "all of those tracking areas"
-	} else if len(area.Cells) == 0 {
+	case len(area5GS.NRCells) > 0:
+		cells = node{name: "NR cells", value: brief.List(area5GS.NRCells)}
+	case len(area.Cells) == 0:
 		cells.value = "the whole network"
 	}
-	nodes := withValues(node{name: "tracking areas", value: brief.List(tais)}, cells)
+	nodes := withValues(node{name: "tracking areas", value: brief.List(tais)}, node{name: "5GS tracking areas", value: brief.List(tais5GS)}, cells)
 	if indications {
 		nodes = append(nodes, node{name: "indications", value: "asked for"})
 	}

@@ -4,14 +4,16 @@ import (
 	"time"
 
 	"github.com/tocsin-cbs/tocsin/cbc"
+	"github.com/tocsin-cbs/tocsin/network"
 )
 
 type tickCommand struct {
 	stateFlag
+	Cells string `placeholder:"FILE" help:"A new cell inventory, for the running broadcasts to follow."`
 }
 
 func (tickCommand) Help() string {
-	return `Run it every second or so while anything is in force. No other command fires a timer.
+	return `Run it every second or so while anything is in force. No other command fires a timer. With --cells, added cells in a running broadcast's area start, removed ones stop, and moved ones change MME.
 
 Example:
 
@@ -23,17 +25,31 @@ func (cmd *tickCommand) Run(c *console) error {
 	if err != nil || !cmd.exists(c) {
 		return err
 	}
-	var fired step
+	var inventory *network.Inventory
+	if cmd.Cells != "" {
+		if inventory, err = c.readInventory(cmd.Cells); err != nil {
+			return err
+		}
+	}
+	var steps []step
 	var next time.Time
-	err = c.withCentre(cmd.State, cbc.Config{}, func(centre *cbc.Centre) (bool, error) {
-		fired = c.newStep(centre, centre.Tick(now), now)
+	err = c.withCentre(cmd.State, cbc.Config{}, func(centre *cbc.Centre) error {
+		if cmd.Cells != "" {
+			out, err := centre.Reload(inventory, now)
+			if err != nil {
+				return inFile(cmd.Cells, err)
+			}
+			steps = append(steps, c.newStep(centre, out, now))
+		}
+		steps = append(steps, c.newStep(centre, centre.Tick(now), now))
 		next, _ = centre.NextTick()
-		return true, nil
+		return nil
 	})
 	if err != nil {
 		return err
 	}
-	c.printSteps([]step{fired}, false)
+	c.printNotes(inventory)
+	c.printSteps(steps, false)
 	if c.format == formatText && next.IsZero() {
 		c.printf("No timer is set.\n")
 	} else if c.format == formatText {

@@ -65,9 +65,6 @@ func (d gsm) bare(w *Warning) Message {
 }
 
 func (d gsm) Check(w *Warning, cells cellset.Set) error {
-	if w.StopAll {
-		return nil
-	}
 	return gsmMeasure.check(d.Atlas, w, cells, d.bare(w))
 }
 
@@ -88,9 +85,6 @@ func (d gsm) Write(w *Warning, stop bool, cells cellset.Set) (requests []Request
 // messages returns one request, or two for ETWS, whose primary notification and
 // text are messages of their own (TS 23.041 9.1.3.2).
 func (gsm) messages(w *Warning, stop bool, cells []cbsp.Cell) (list []cbsp.Message) {
-	if w.StopAll {
-		return []cbsp.Message{&cbsp.Reset{Cells: cells}}
-	}
 	switch {
 	case !w.Type.Present:
 	case stop:
@@ -139,10 +133,6 @@ func (gsm) Read(pdu []byte) Reading {
 		r.News = gsmResponse(cbs.Reference{ID: m.ID, Serial: m.OldSerial}, true, nil)
 	case *cbsp.KillFailure:
 		r.News = gsmResponse(cbs.Reference{ID: m.ID, Serial: m.OldSerial}, true, m.Failures)
-	case *cbsp.ResetComplete:
-		r.News = resetResponse(nil)
-	case *cbsp.ResetFailure:
-		r.News = resetResponse(m.Failures)
 	case *cbsp.Restart:
 		r.News = &Outage{Over: true, Kept: m.Recovery == cbsp.DataAvailable, Groups: groups(m.Cells, func(c cbsp.Cell) cbsp.Cell { return c })}
 	case *cbsp.Failure:
@@ -174,12 +164,6 @@ func groups[T any](list []T, cell func(T) cbsp.Cell) []Group {
 		all[i] = Group(cell(item))
 	}
 	return all
-}
-
-func resetResponse(failures []cbsp.Failed) *Response {
-	r := gsmResponse(cbs.Reference{}, true, failures)
-	r.StopAll = true
-	return r
 }
 
 func gsmResponse(ref cbs.Reference, stop bool, failures []cbsp.Failed) *Response {

@@ -38,7 +38,6 @@ type News interface{ news() }
 type Response struct {
 	cbs.Reference
 	Stop    bool
-	StopAll bool // it has no reference, and answers the oldest Stop-All that waits
 	Verdict reconcile.Verdict
 	Cause   Cause
 	Detail  string

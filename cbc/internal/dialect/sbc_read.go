@@ -30,7 +30,11 @@ func (sbc) Read(pdu []byte) Reading {
 	case *sbcap.StopWarningRequest:
 		return Reading{Fault: misdirected(sbcap.ProcedureStopWarning, r.Fault)}
 	}
-	if faulty && !fault.Proceed {
+	// Some MMEs put the IEs of these in the order of their ids. That is a fault, but
+	// a reload is safe to repeat, and without it the cells stay silent.
+	outage, _ := news.(*Outage)
+	unordered := faulty && outage != nil && len(outage.Cells) > 0 && fault.Cause == sbcap.CauseFalselyConstructed && len(fault.Missing) == 0
+	if faulty && !fault.Proceed && !unordered {
 		r.News = nil
 		// A response that cannot be trusted ends its procedure as a failure.
 		if response, ok := news.(*Response); ok && fault.Identified {

@@ -13,6 +13,7 @@ type account struct {
 	declined set       // it has refused to start them, for a lasting cause
 	unknown  set       // it does not know their areas
 	relearn  time.Time // when to ask about those again
+	misses   int       // how often in a row it has not known areas that it knew
 	probe    bool      // it refuses some starts of several, so it gets one at a time
 
 	former set // it started them, and no longer serves them
@@ -51,6 +52,7 @@ type batch struct {
 type tab struct {
 	sent, owed int
 	cells      set
+	common     set              // the cells that are in every one
 	verdicts   [Unknown + 1]int // how many answers had each
 
 	unknown, busy, refused set // the exceptions that answers have named
@@ -127,12 +129,20 @@ func (b *Broadcast) undone(by *account, stopped, started set) {
 
 func (b *Broadcast) started(cells set) {
 	b.running, b.again = b.running.Plus(cells), b.again.Minus(cells)
-	v := &b.seen
-	v.Taken, v.Refused, v.Unsure = v.Taken.Plus(cells), v.Refused.Minus(cells), v.Unsure.Minus(cells)
+	b.see(false, cells)
 }
 
 func (b *Broadcast) stopped(cells set) {
 	b.dirty, b.reached, b.outdated = b.dirty.Minus(cells), b.reached.Minus(cells), b.outdated.Minus(cells)
+	b.see(true, cells)
+}
+
+// see shows the operator that a node has accepted a request for some cells.
+func (b *Broadcast) see(stop bool, cells set) {
 	v := &b.seen
-	v.OnAir, v.Taken, v.Refused, v.Unsure = v.OnAir.Minus(cells), v.Taken.Minus(cells), v.Refused.Minus(cells), v.Unsure.Minus(cells)
+	if v.Refused, v.Unsure = v.Refused.Minus(cells), v.Unsure.Minus(cells); stop {
+		v.OnAir, v.Taken = v.OnAir.Minus(cells), v.Taken.Minus(cells)
+	} else {
+		v.Taken = v.Taken.Plus(cells)
+	}
 }

@@ -77,6 +77,10 @@ func (t turn) announce(a *account, from Node, answer Answer) {
 	}
 	unknown, refused := answer.Unknown.In(tab.cells), answer.Refused.In(tab.cells)
 	busy, taken := answer.Busy.In(tab.cells), tab.accepted()
+	if answer.Verdict == Accepted && a.doubt { // whichever request it answers
+		taken = taken.Plus(tab.common.Minus(unknown, refused, busy, q.tab(!answer.Stop).cells))
+		defer t.see(answer.Stop, t.asWished(answer.Stop, taken.Minus(q.tab(!answer.Stop).cells)))
+	}
 	loud := q.loud && !a.doubt
 	if answer.Verdict != Accepted {
 		// It is about all the cells of a request, and only the last answer can show which.
@@ -98,10 +102,19 @@ func (t turn) announce(a *account, from Node, answer Answer) {
 		a.announced = a.announced || !busy.Empty()
 		notify(Declined, cells)
 	}
-	news := answer.Stop && taken.Meets(t.seen.OnAir.Minus(t.wish.Wanted)) || !answer.Stop && !taken.In(t.wish.Wanted).Within(t.seen.Taken)
+	wished := t.asWished(answer.Stop, taken)
+	news := answer.Stop && wished.Meets(t.seen.OnAir) || !answer.Stop && !wished.Within(t.seen.Taken)
 	if all := tab.cells.Within(unknown.Plus(refused, busy)); loud && !all || news {
 		notify(Taken, taken)
 	}
+}
+
+// asWished returns those of some cells in which a start, or a Stop, is the last thing needed.
+func (b *Broadcast) asWished(stop bool, cells set) set {
+	if stop {
+		return cells.Minus(b.wish.Wanted)
+	}
+	return cells.In(b.wish.Wanted)
 }
 
 // conclude acts on a batch that has had all its answers.
@@ -124,6 +137,9 @@ func (t turn) conclude(a *account) {
 	t.started(q.starting.In(started))
 	if q.starts.all(Accepted) && q.stops.all(Accepted) {
 		t.favour(a.node)
+	}
+	if !started.Empty() && a.unknown.Empty() {
+		a.misses = 0
 	}
 
 	busy := q.starts.verdicts[Passing] > 0 || !q.starts.busy.Empty()
@@ -155,9 +171,7 @@ func (t turn) refusedStarts(a *account) set {
 		a.probe = true // to learn which request it was
 	}
 	a.declined = a.declined.Plus(declined)
-	if !unknown.Empty() {
-		a.unknown, a.relearn = a.unknown.Plus(unknown), t.now.Add(unknownPause)
-	}
+	t.lacks(a, unknown)
 	refused := declined.Plus(unknown, tab.where(Passing))
 	t.seen.Refused = t.seen.Refused.Plus(refused.Minus(t.running, t.seen.Taken))
 	t.seen.Unsure = t.seen.Unsure.Minus(refused)
@@ -172,16 +186,27 @@ func (t turn) refusedStops(a *account) (vain, owed set) {
 	if cells.Empty() {
 		return set{}, set{}
 	}
-	unknown := tab.where(Unknown)
-	if !unknown.Empty() {
-		a.unknown, a.relearn = a.unknown.Plus(unknown), t.now.Add(unknownPause)
-	}
+	t.lacks(a, tab.where(Unknown))
 	if tab.verdicts[Passing] > 0 || !tab.busy.Empty() {
 		return set{}, cells
 	}
 	owed = cells.In(t.reached.Plus(a.named.Minus(a.declined, a.unknown))).In(t.net.Served(a.node))
 	a.stale = a.stale.Minus(cells.Minus(owed))
 	return cells.Minus(owed), owed
+}
+
+// lacks notes that a node does not know the areas of some cells. If they had the
+// broadcast, the node has likely just restarted, and is asked again sooner.
+func (t turn) lacks(a *account, cells set) {
+	if cells.Empty() {
+		return
+	}
+	a.unknown, a.relearn = a.unknown.Plus(cells), t.now.Add(unknownPause)
+	if cells.Meets(t.seen.Taken) {
+		t.running, t.again = t.running.Minus(cells), t.again.Plus(cells)
+		a.relearn = t.now.Add(t.net.pause(t.net.Attempts - 2 + a.misses))
+		a.misses++
+	}
 }
 
 func (b *Broadcast) favour(node Node) {

@@ -102,6 +102,12 @@ func (b *Broadcast) Cleared(cells cellset.Set) {
 	b.stopped(cells)
 }
 
+// Lapse notes that every start that was obeyed in time has run out.
+func (b *Broadcast) Lapse() {
+	b.wish.Lapsing = b.dirty
+	b.Cleared(b.lapsed())
+}
+
 // Retry has the nodes asked again that refused to start it in some cells.
 func (b *Broadcast) Retry(cells cellset.Set) {
 	b.again = b.again.Minus(cells)
@@ -242,7 +248,7 @@ func (b *Broadcast) sets(yield func(*set) bool) {
 		q := &a.batch
 		all = append(all, &a.named, &a.stale, &a.declined, &a.unknown, &a.former, &q.endsOnStop, &q.starting, &q.stopping, &q.retiming)
 		for _, t := range []*tab{&q.starts, &q.stops} {
-			all = append(all, &t.cells, &t.unknown, &t.busy, &t.refused)
+			all = append(all, &t.cells, &t.common, &t.unknown, &t.busy, &t.refused)
 		}
 	}
 	for _, s := range all {

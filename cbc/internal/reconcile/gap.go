@@ -198,6 +198,14 @@ func (t turn) enter(a *account, o Order, requests int, cells set) {
 		q.opened = t.now
 	}
 	tab := q.tab(o.Stop)
+	switch {
+	case requests > 1:
+		tab.common = set{}
+	case tab.sent == 0:
+		tab.common = cells
+	default:
+		tab.common = tab.common.In(cells)
+	}
 	tab.sent, tab.owed, tab.cells = tab.sent+requests, tab.owed+requests, tab.cells.Plus(cells)
 	q.deadlines = append(q.deadlines, slices.Repeat([]time.Time{t.now.Add(t.net.Timeout)}, requests)...)
 	q.loud, a.named = q.loud || !o.Repair, a.named.Plus(cells)

@@ -27,7 +27,7 @@ func (b *Broadcast) codeAccount(c *record.Coder, a *account) {
 	record.Text(c, &a.node)
 	c.Flags(&doubt, &a.announced, &a.probe, &q.whole, &q.loud, &q.overdue)
 	b.setDoubt(a, doubt)
-	c.Counts(&a.rounds, &a.ghosts, &q.rounds)
+	c.Counts(&a.rounds, &a.ghosts, &a.misses, &q.rounds)
 	c.Times(&a.relearn, &a.last, &a.next, &q.opened, &q.heard)
 	record.List(c, &q.deadlines, (*record.Coder).Time)
 	for _, t := range []*tab{&q.starts, &q.stops} {

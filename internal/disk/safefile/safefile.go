@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 
 	"github.com/gofrs/flock"
 )
@@ -70,7 +71,7 @@ func follow(path string) string {
 func (f *File) Unlock() error { return f.lock.Unlock() }
 
 // Replace gives the file what write writes, all at once and durably. If write
-// fails, the file is as it was.
+// fails, or anything else with an error but [ErrNotSynced], the file is as it was.
 func (f *File) Replace(write func(io.Writer) error) error {
 	// Under the lock one name will do, so crashes leave no litter to grow.
 	temporary := f.path + ".tmp"
@@ -92,7 +93,43 @@ func (f *File) Replace(write func(io.Writer) error) error {
 		return err
 	}
 	dir, _ := filepath.Split(f.path)
-	return syncFolder(dir + ".")
+	if err := syncFolder(dir + "."); err != nil {
+		return fmt.Errorf("%w: %w", ErrNotSynced, err)
+	}
+	return nil
+}
+
+// Errors after which the file is sound.
+var (
+	ErrNotSynced = errors.New("it is saved, but its folder cannot be synced, so a power cut may undo that")
+	ErrChanged   = errors.New("it has been moved or changed by something else")
+)
+
+// Extend durably puts more in front of the trailer that ends the file, which
+// starts at tail. With an error the file is put back as it was, if that can be done.
+//
+// Only then does it write a mark, which says how much the file has at least. That is
+// not synced: it is true whether or not it lands.
+func (f *File) Extend(tail int64, trailer, more []byte, markAt int64, mark []byte) error {
+	end := tail + int64(len(trailer))
+	file, err := os.OpenFile(f.path, os.O_WRONLY, 0)
+	if err != nil {
+		return fmt.Errorf("%w: %w", ErrChanged, err)
+	}
+	defer func() { _ = file.Close() }() // all that counts is synced
+	if info, err := file.Stat(); err != nil || info.Size() != end {
+		return ErrChanged
+	}
+	if _, err = file.WriteAt(slices.Concat(more, trailer), tail); err == nil {
+		err = file.Sync()
+	}
+	if err != nil {
+		cut := file.Truncate(end)
+		_, mended := file.WriteAt(trailer, tail)
+		return errors.Join(err, cut, mended)
+	}
+	_, _ = file.WriteAt(mark, markAt)
+	return nil
 }
 
 // syncFolder makes a rename durable. Windows has no call for it.

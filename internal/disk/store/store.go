@@ -9,15 +9,27 @@ import (
 	"io/fs"
 	"os"
 	"sync"
+	"time"
 
 	"github.com/tocsin-cbs/tocsin/cbc"
+	"github.com/tocsin-cbs/tocsin/internal/disk/journal"
 	"github.com/tocsin-cbs/tocsin/internal/disk/safefile"
+	"github.com/tocsin-cbs/tocsin/internal/text/textfile"
+	"github.com/tocsin-cbs/tocsin/network"
 )
 
 // Errors that callers tell apart.
 var (
 	ErrLocked   = safefile.ErrLocked
 	ErrNotSaved = errors.New("it cannot be saved, so nothing is to be sent")
+	// ErrNotSynced means that the change is in the file, and so is to be acted on.
+	ErrNotSynced = safefile.ErrNotSynced
+)
+
+const (
+	maxSize = 1 << 30
+	// slack is how much a small file may grow before it is written anew.
+	slack = 64 << 10
 )
 
 // A Store is a centre and the file that holds it. It is safe for concurrent use.
@@ -26,7 +38,13 @@ type Store struct {
 	config cbc.Config
 	centre *cbc.Centre
 	file   *safefile.File // nil if the centre is in memory alone
-	image  []byte         // what the file holds
+	saved  image
+}
+
+// An image is what the file holds.
+type image struct {
+	journal.Parsed        // if it is a journal as this package writes one
+	document       []byte // if it is anything else; nil if there is no file
 }
 
 // Open waits for the lock on a file and restores the centre from it. A missing
@@ -44,23 +62,63 @@ func open(path string, config cbc.Config, lock func(string) (*safefile.File, err
 		if s.file, err = lock(path); err != nil {
 			return nil, err
 		}
-		if s.image, err = os.ReadFile(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return nil, errors.Join(err, s.Close())
-		}
+		s.saved, err = read(path)
 	}
-	if err := s.restore(); err != nil {
+	if err == nil {
+		s.centre, err = s.saved.restore(config)
+	}
+	if err != nil {
 		return nil, errors.Join(err, s.Close())
 	}
 	return s, nil
 }
 
-func (s *Store) restore() (err error) {
-	if s.image == nil {
-		s.centre, err = cbc.New(s.config)
-	} else {
-		s.centre, err = cbc.Restore(bytes.NewReader(s.image), s.config)
+// Peek restores a centre from a file without its lock, so also while a service runs.
+func Peek(path string) (centre *cbc.Centre, err error) {
+	for try := range 3 { // a line may be half written just now
+		time.Sleep(time.Duration(try) * 20 * time.Millisecond)
+		var saved image
+		if saved, err = read(path); err == nil {
+			centre, err = saved.restore(cbc.Config{})
+		}
+		if !errors.Is(err, cbc.ErrStateDamaged) {
+			break
+		}
 	}
-	return err
+	return centre, err
+}
+
+func read(path string) (image, error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return image{}, errors.New("it is not a regular file")
+	}
+	file, err := os.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return image{}, nil
+	} else if err != nil {
+		return image{}, err
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	data, err := textfile.ReadBytes(file, maxSize)
+	if err != nil {
+		return image{}, err
+	}
+	if journal.Plain(data) {
+		if p, err := journal.Parse(data); err == nil {
+			return image{Parsed: *p}, nil
+		}
+	}
+	return image{document: append([]byte{}, data...)}, nil // Restore migrates it, or says what is wrong
+}
+
+func (i image) restore(config cbc.Config) (*cbc.Centre, error) {
+	switch {
+	case i.Records != nil:
+		return cbc.Restore(i.Records, config)
+	case i.document != nil:
+		return cbc.Restore(bytes.NewReader(i.document), config)
+	}
+	return cbc.New(config)
 }
 
 // Centre returns the centre, for reading. A failed [Store.Do] replaces it.
@@ -68,6 +126,14 @@ func (s *Store) Centre() *cbc.Centre {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return s.centre
+}
+
+// Reloaded notes that the centre has another inventory now, which it is to keep
+// when a failed [Store.Do] replaces it.
+func (s *Store) Reloaded(inventory *network.Inventory) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.config.Inventory = inventory
 }
 
 // Do runs step and saves what it changed. If that fails, the error is
@@ -78,12 +144,48 @@ func (s *Store) Do(step func(*cbc.Centre) error) error {
 	if err := step(s.centre); err != nil || s.file == nil {
 		return err
 	}
-	var image bytes.Buffer
-	if err := s.file.Replace(func(w io.Writer) error { return s.centre.Save(io.MultiWriter(w, &image)) }); err != nil {
-		return errors.Join(fmt.Errorf("%w: %w", ErrNotSaved, err), s.restore())
+	err := s.save()
+	if err == nil || errors.Is(err, ErrNotSynced) {
+		return err
 	}
-	s.image = image.Bytes()
-	return nil
+	s.saved.Tail = 0 // whatever the file ends with now
+	centre, lost := s.saved.restore(s.config)
+	if lost == nil {
+		s.centre = centre
+	}
+	return errors.Join(fmt.Errorf("%w: %w", ErrNotSaved, err), lost)
+}
+
+// save adds a line to the file or, when that has doubled, writes it anew.
+func (s *Store) save() error {
+	records := make(journal.Records, len(s.saved.Records))
+	if err := s.centre.Save(records); err != nil {
+		return err
+	}
+	if tail := s.saved.Tail; tail > 0 {
+		line, end := s.saved.End.Line(s.saved.Records, records)
+		if line == nil {
+			return nil
+		}
+		if tail+len(line) <= 2*records.Size()+slack {
+			err := s.file.Extend(int64(tail), []byte(journal.Trailer), line, int64(journal.MarkOffset), end.Append(nil))
+			if err == nil {
+				s.saved.Parsed = journal.Parsed{Records: records, End: end, Tail: tail + len(line)}
+			}
+			if !errors.Is(err, safefile.ErrChanged) {
+				return err
+			}
+		}
+	}
+	document, end := journal.Document(records)
+	err := s.file.Replace(func(w io.Writer) error {
+		_, err := w.Write(document)
+		return err
+	})
+	if err == nil || errors.Is(err, ErrNotSynced) {
+		s.saved = image{Parsed: journal.Parsed{Records: records, End: end, Tail: len(document) - len(journal.Trailer)}}
+	}
+	return err
 }
 
 // Close releases the file.
