@@ -60,6 +60,13 @@ func TestAPrimaryNotificationAlone(t *testing.T) {
 		ID: 4352, Serial: ref.Serial, Broadcasts: 1, WarningType: sbcap.Some[cbs.WarningType](0),
 	})
 	r.wantShown(texts{"": allCells})
+
+	// No count ends it (TS 23.041 9.2.16).
+	r.wantSent(r.advance(31 * time.Second))
+	r.wantSent(r.run(r.centre.Stop(ref, r.now)), stopAt(mmeA, ref, nil), stopAt(mmeB, ref, nil))
+	ref, tr = r.start(cbc.Warning{ID: 4352, WarningType: sbcap.Some(cbs.Earthquake), Target: inENBs(1), Expires: r.now.Add(time.Minute)})
+	wantEqual(t, "period and count", []int{int(r.firstStart(tr).Period), int(r.firstStart(tr).Broadcasts)}, []int{0, 0})
+	r.wantSent(r.advance(time.Minute), stopAt(mmeA, ref, cellsOf(1)))
 	r.wantForgotten()
 }
 

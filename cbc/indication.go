@@ -130,7 +130,10 @@ func (t *turn) stopped(b *broadcast, mme network.MME, n *dialect.Indication, cel
 	if e.Kind != "" {
 		// Where it never started, or is known to have stopped, this is no surprise.
 		running := empty.Where(b.stopping.Has)
-		e.Alarm = !b.stopAll && (empty.Empty() || !t.stopAgain(b, running).Empty())
+		hopeless := t.stopAgain(b, running)
+		if e.Alarm = !b.stopAll && (empty.Empty() || !hopeless.Empty()); e.Alarm {
+			empty = hopeless
+		}
 		e.Detail = joinWords(e.Detail, "these stations stopped it in no cell")
 		t.reportIn(b, empty, e)
 	}

@@ -137,11 +137,12 @@ func (g *game) misbehave() {
 	g.losing = f.LoseAnswers || f.LoseRequests
 }
 
-// message returns the story's next message, which references any one before it.
+// message returns the story's next message, which references the last and any other.
 func (g *game) message(s *story, next func(string, *cap.Alert, ...cap.Info) *cap.Alert, infos []cap.Info) *cap.Alert {
 	a := alert(fmt.Sprint(s.name, "-", len(s.messages)), infos...)
 	if len(s.messages) > 0 {
 		a = next(a.Identifier, pick(g, s.messages...), infos...)
+		a.References = append(a.References, reference(s.messages[len(s.messages)-1]))
 	}
 	a.Sent = epoch.Add(time.Duration(len(s.messages)) * time.Second)
 	s.messages = append(s.messages, a)

@@ -133,7 +133,7 @@ func (c *Centre) migrateBroadcast(s *savedBroadcast, ch *chain, cells []cellset.
 		wording: wording{language: loadTag(s.Language), content: cbs.Content{DCS: s.DCS, Data: s.Content}, coordinates: s.Coordinates},
 		timing: timing{
 			period: time.Duration(s.Period) * time.Second, count: s.Count,
-			expires: s.Expires, effective: s.Effective, began: s.Began, uncounted: s.WarningType != nil && len(s.Content) == 0,
+			expires: s.Expires, effective: s.Effective, began: s.Began,
 		},
 		packing:     packing{maxSize: s.MaxPDUSize, byAreas: len(s.TAISizes) > 0},
 		place:       place{everywhere: s.Everywhere},
@@ -142,9 +142,6 @@ func (c *Centre) migrateBroadcast(s *savedBroadcast, ch *chain, cells []cellset.
 	}
 	if s.WarningType != nil {
 		b.warningType = sbcap.Some(*s.WarningType)
-	}
-	if b.timing.uncounted && s.Ended.IsZero() && !s.Expired {
-		b.mustStop, b.airUntil = true, never
 	}
 	v := s.view(b, cells)
 	debts, err := s.debts(cells)

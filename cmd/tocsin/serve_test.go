@@ -170,7 +170,7 @@ func TestServeObeysSignals(t *testing.T) {
 	if err := d.Wait(); err != nil {
 		t.Errorf("after SIGTERM: %v", err)
 	}
-	servetest.Eventually(t, servetest.Air{"Flood.": "001-01-257", "Fire.": servetest.East}, s.sky.Air)
+	servetest.Eventually(t, servetest.Air{"Flood.": servetest.West, "Fire.": servetest.East}, s.sky.Air)
 }
 
 func TestServeWithTLSAndTrust(t *testing.T) {
