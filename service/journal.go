@@ -42,7 +42,7 @@ func (e entry) MarshalJSON() ([]byte, error) {
 	return append(fmt.Appendf(nil, `{"seq":%d,`, e.seq), object[1:]...), nil
 }
 
-func (e entry) items() int { return len(e.Cells) + len(e.Others) + len(e.ENBs) + len(e.TAIs) }
+func (e entry) items() int { return len(e.Cells) + len(e.Others) + len(e.ENBs) + len(e.TAIs) + len(e.OtherAreas) }
 
 // A ring is the latest entries, oldest first.
 type ring struct {

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/tocsin-cbs/tocsin/cbc"
@@ -92,8 +91,13 @@ func (s *Service) takeIn(in input) {
 
 // keepUp does what is due, and returns how long nothing more will be.
 func (s *Service) keepUp() time.Duration {
-	if s.unsaved.Load() && time.Since(s.failed) < patience {
-		return patience - time.Since(s.failed)
+	if s.unsaved.Load() {
+		if rest := patience - time.Since(s.failed); rest > 0 {
+			return rest
+		}
+		if _, err := s.save(func(*cbc.Centre, time.Time) (cbc.Output, error) { return cbc.Output{}, nil }); err != nil {
+			return patience
+		}
 	}
 	s.tellLinks()
 	due, ok := s.store.Centre().NextTick()
@@ -138,7 +142,8 @@ func (n *node) tell(centre *cbc.Centre, now time.Time) (out cbc.Output) {
 	out = centre.LinkDown(n.mme, now)
 	for i, e := range out.Events {
 		if e.Kind == cbc.EventLinkDown {
-			out.Events[i].Detail = strings.TrimSuffix(state.fault.Error()+"; "+e.Detail, "; ")
+			// An alarm even if it was down before a restart, which forgets the alarms.
+			out.Events[i].Alarm, out.Events[i].Detail = true, state.fault.Error()
 		}
 	}
 	return out

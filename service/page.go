@@ -111,8 +111,8 @@ func newAlarmRow(e cbc.Event) alarmRow {
 		subject = append(subject, plural(cells, "cell"))
 	}
 	row := alarmRow{e.Time, e.Kind, strings.Join(subject, ", "), fmt.Sprintf("%.400s", e.Detail)}
-	if len(e.TAIs) > 0 {
-		row.Detail += "; tracking areas " + brief.List(e.TAIs)
+	if areas := cmp.Or(brief.List(e.TAIs), brief.List(e.OtherAreas)); areas != "" { // a node has one radio
+		row.Detail += "; areas " + areas
 	}
 	return row
 }

@@ -135,8 +135,7 @@ func open(config Config, dial dialler) (*Service, error) {
 	return s, nil
 }
 
-// restore opens the files, and saves once, which finds a disk that cannot be written
-// before an alert does.
+// restore opens the files, and puts the inventory in force.
 func (s *Service) restore(config cbc.Config) (err error) {
 	if s.store, err = store.TryOpen(s.config.State, config); errors.Is(err, store.ErrLocked) {
 		return fmt.Errorf("%s: %w; only one service can run on a state", s.config.State, err)
