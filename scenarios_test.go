@@ -2,12 +2,14 @@ package tocsin_test
 
 import (
 	"fmt"
+	"path"
 	"strings"
 	"time"
 
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbc"
 	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/network"
 )
 
 var noon = time.Date(2026, time.March, 2, 12, 0, 0, 0, time.UTC)
@@ -33,9 +35,23 @@ var (
 	lengths = map[string]int{"short": 1, "long": 4, "very-long": 15}
 )
 
+// A lab is the network of one radio. Each has three cells in the west, and three in the
+// east behind a second node, of which the last two are in an area of their own.
+type lab struct {
+	folder   string
+	radio    network.Radio
+	lastArea uint32
+	period   time.Duration // of a broadcast with the default settings
+}
+
+var labs = []lab{{"", network.LTE, 201, time.Minute}, {"NR", network.NR, 70201, time.Minute}, {"GSM", network.GSM, 201, 15 * 1883 * time.Millisecond}}
+
+func (l lab) inventory() string { return path.Join(l.folder, "cells.csv") }
+
 // A scenario is one vector, before it is played.
 type scenario struct {
 	name, title string
+	lab
 	wording
 	pages       int
 	indications bool
@@ -50,9 +66,14 @@ func scenarios() []scenario {
 	add := func(wordings []wording, s scenario) {
 		for _, w := range wordings {
 			for length, pages := range lengths {
-				each := s
-				each.name, each.wording, each.pages = fmt.Sprintf("%s/%s-%s", s.name, length, w.alphabet), w, pages
-				all = append(all, each)
+				for _, l := range labs {
+					each := s
+					each.name, each.lab, each.wording, each.pages = path.Join(l.folder, s.name, fmt.Sprintf("%s-%s", length, w.alphabet)), l, w, pages
+					// Text is coded alike on every radio, so the others take each length in one alphabet.
+					if l.radio == network.LTE || (w.alphabet == "ucs2") == (length == "long") && (l.radio != network.GSM || s.update != cbc.Replace) {
+						all = append(all, each.retitled())
+					}
+				}
 			}
 		}
 	}
@@ -67,6 +88,17 @@ func scenarios() []scenario {
 		})
 	}
 	return all
+}
+
+// retitled puts the title in the terms of the scenario's radio.
+func (s scenario) retitled() scenario {
+	switch s.radio {
+	case network.NR:
+		s.title = strings.Replace(s.title, "MMEs", "PWS-IWFs", 1)
+	case network.GSM:
+		s.title = strings.NewReplacer("MMEs", "BSCs", "tracking", "location", ", with indications", "", ", without indications", "").Replace(s.title)
+	}
+	return s
 }
 
 // text repeats a sentence until it all but fills the scenario's pages.

@@ -1,35 +1,78 @@
 package tocsin_test
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
-	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 
 // A frame is the fields that tshark finds in a PDU.
 type frame map[string][]string
 
-const pageField = "sbc-ap.WarningMessageContents.decoded_page"
+// pageFields hold the text of a page in each protocol.
+var pageFields = []string{"sbc-ap.WarningMessageContents.decoded_page", "ngap.WarningMessageContents.decoded_page", "cbsp.cb_page_content"}
 
-var fields = []string{
-	"sbc-ap.procedureCode", "sbc-ap.Message_Identifier", "sbc-ap.Serial_Number", "sbc-ap.Data_Coding_Scheme", "sbc-ap.Cause",
-	"sbc-ap.Repetition_Period", "sbc-ap.Number_of_Broadcasts_Requested", "sbc-ap.tAC", "sbc-ap.cell_ID", pageField,
-	"_ws.malformed", "_ws.expert",
+// A reading says what tshark makes of a member of the JSON form: the field, and its value
+// from the member's last number. A GSM cell has two, the first from the number before.
+type reading struct{ field, format string }
+
+var readings = map[string]map[string][]reading{
+	"": {
+		"message": {{"sbc-ap.procedureCode", "%d"}}, "messageIdentifier": {{"sbc-ap.Message_Identifier", "%d"}}, "serialNumber": {{"sbc-ap.Serial_Number", "%04x"}},
+		"dataCodingScheme": {{"sbc-ap.Data_Coding_Scheme", "%02x"}}, "cause": {{"sbc-ap.Cause", "%d"}}, "broadcasts": {{"sbc-ap.numberOfBroadcasts", "%d"}},
+		"repetitionPeriod": {{"sbc-ap.Repetition_Period", "%d"}}, "numberOfBroadcasts": {{"sbc-ap.Number_of_Broadcasts_Requested", "%d"}},
+		"concurrent": {{"sbc-ap.Concurrent_Warning_Message_Indicator", "%d"}}, "ratSelector5gs": {{"sbc-ap.RAT_Selector_5GS", "%d"}},
+		"tais": {{"sbc-ap.tAC", "%d"}}, "unknownTais": {{"sbc-ap.tAC", "%d"}}, "tais5gs": {{"sbc-ap.tAC_5GS", "%d"}}, "unknownTais5gs": {{"sbc-ap.tAC_5GS", "%d"}},
+		"warningArea": {{"sbc-ap.cell_ID", "%07x0"}}, "scheduled": {{"sbc-ap.cell_ID", "%07x0"}}, "cancelled": {{"sbc-ap.cell_ID", "%07x0"}},
+		"warningArea5gs": {{"sbc-ap.nRCellIdentity", "%09x0"}}, "scheduled5gs": {{"sbc-ap.nRCellIdentity", "%09x0"}}, "cancelled5gs": {{"sbc-ap.nRCellIdentity", "%09x0"}},
+	},
+	"ngap": {
+		"message": {{"ngap.procedureCode", "%d"}}, "messageIdentifier": {{"ngap.MessageIdentifier", "%d"}}, "serialNumber": {{"ngap.SerialNumber", "%04x"}},
+		"dataCodingScheme": {{"ngap.DataCodingScheme", "%02x"}}, "broadcasts": {{"ngap.numberOfBroadcasts", "%d"}}, "concurrent": {{"ngap.ConcurrentWarningMessageInd", "%d"}},
+		"repetitionPeriod": {{"ngap.RepetitionPeriod", "%d"}}, "numberOfBroadcasts": {{"ngap.NumberOfBroadcastsRequested", "%d"}}, "nrCells": {{"ngap.NRCellIdentity", "%#016x"}},
+	},
+	"cbsp": {
+		"message": {{"cbsp.msg_type", "%d"}}, "messageIdentifier": {{"cbsp.message_id", "%#04x"}}, "serialNumber": {{"cbsp.new_serial_nr", "%#04x"}},
+		"oldSerialNumber": {{"cbsp.old_serial_nr", "%#04x"}}, "dataCodingScheme": {{"cbsp.dcs", "%#02x"}}, "cause": {{"cbsp.cause", "%#02x"}},
+		"repetitionPeriod": {{"cbsp.rep_period", "%d"}}, "numberOfBroadcasts": {{"cbsp.num_bcast_req", "%d"}}, "broadcasts": {{"cbsp.num_bcast_compl", "%d"}},
+		"channel": {{"cbsp.channel_ind", "%#02x"}}, "category": {{"cbsp.category", "%#02x"}}, "info": {{"cbsp.num_bcast_info", "%#02x"}},
+		"cells": {{"cbsp.lac", "%#04x"}, {"cbsp.ci", "%#04x"}}, "cell": {{"cbsp.lac", "%#04x"}, {"cbsp.ci", "%#04x"}},
+	},
+}
+
+// codes are the numbers on the wire of the words in the JSON form.
+var codes = map[string]map[string]int{
+	"": {
+		"WriteReplaceWarningRequest": 0, "WriteReplaceWarningResponse": 0, "StopWarningRequest": 1, "StopWarningResponse": 1,
+		"WriteReplaceWarningIndication": 3, "StopWarningIndication": 4, "true": 0,
+	},
+	"ngap": {"WriteReplaceWarningRequest": 51, "WriteReplaceWarningResponse": 51, "PWSCancelRequest": 32, "PWSCancelResponse": 32, "true": 0},
+	"cbsp": {"WriteReplace": 1, "WriteReplaceComplete": 2, "WriteReplaceFailure": 3, "Kill": 4, "KillComplete": 5, "basic": 0, "normal": 2, "valid": 0},
 }
 
 func dissect(t *testing.T, tshark, pcap string) []frame {
-	args := []string{"-r", pcap, "-Y", "sbcap", "-T", "json"}
-	for _, field := range fields {
+	fields := append([]string{"_ws.malformed"}, pageFields...)
+	for _, members := range readings {
+		for _, member := range members {
+			for _, r := range member {
+				fields = append(fields, r.field)
+			}
+		}
+	}
+	slices.Sort(fields)
+	args := []string{"-r", pcap, "-Y", "sbcap || ngap || cbsp", "-T", "json", "-e", "_ws.expert"}
+	for _, field := range slices.Compact(fields) {
 		args = append(args, "-e", field)
 	}
 	cmd := exec.Command(tshark, args...)
@@ -42,7 +85,7 @@ func dissect(t *testing.T, tshark, pcap string) []frame {
 	check(t, json.Unmarshal(out, &packets))
 	var frames []frame
 	for _, p := range packets {
-		for _, field := range []string{"sbc-ap.Serial_Number", "sbc-ap.cell_ID"} {
+		for _, field := range []string{"sbc-ap.Serial_Number", "sbc-ap.cell_ID", "sbc-ap.nRCellIdentity", "ngap.SerialNumber"} {
 			for i, octets := range p.Source.Layers[field] {
 				p.Source.Layers[field][i] = strings.ReplaceAll(octets, ":", "") // some versions put them in
 			}
@@ -53,48 +96,37 @@ func dissect(t *testing.T, tshark, pcap string) []frame {
 }
 
 // expected returns what tshark should find, from a PDU's JSON form alone.
-func expected(t *testing.T, pdu json.RawMessage) frame {
-	var m struct {
-		Message                                                       string
-		MessageIdentifier, SerialNumber                               int
-		DataCodingScheme, Cause, RepetitionPeriod, NumberOfBroadcasts *int
-		TAIs, UnknownTAIs                                             []sbcap.TAI
-		WarningArea, Scheduled                                        struct{ Cells []sbcap.Cell }
-		Cancelled                                                     struct{ Cells []struct{ Cell sbcap.Cell } }
+func expected(t *testing.T, pdu vectorPDU) frame {
+	f, tokens := frame{}, json.NewDecoder(bytes.NewReader(pdu.PDU))
+	tokens.UseNumber()
+	var value func(as []reading)
+	value = func(as []reading) {
+		switch token := must(tokens.Token()); token {
+		case json.Delim('{'), json.Delim('['):
+			for tokens.More() {
+				inner := as
+				if token == json.Delim('{') {
+					if own := readings[pdu.Protocol][must(tokens.Token()).(string)]; own != nil {
+						inner = own
+					}
+				}
+				value(inner)
+			}
+			must(tokens.Token())
+		default:
+			parts := strings.Split(fmt.Sprint(token), "-")
+			for i, r := range as {
+				number, named := codes[pdu.Protocol][parts[0]]
+				n, err := int64(number), error(nil)
+				if !named {
+					n, err = strconv.ParseInt(parts[len(parts)-len(as)+i], 10, 64)
+				}
+				check(t, err)
+				f[r.field] = append(f[r.field], fmt.Sprintf(r.format, n))
+			}
+		}
 	}
-	check(t, json.Unmarshal(pdu, &m))
-	f := frame{}
-	add := func(field, format string, value int) {
-		f["sbc-ap."+field] = append(f["sbc-ap."+field], fmt.Sprintf(format, value))
-	}
-	procedure := 0
-	if strings.HasPrefix(m.Message, "Stop") {
-		procedure++
-	}
-	if strings.HasSuffix(m.Message, "Indication") {
-		procedure += 3
-	}
-	add("procedureCode", "%d", procedure)
-	add("Message_Identifier", "%d", m.MessageIdentifier)
-	add("Serial_Number", "%04x", m.SerialNumber)
-	if m.Cause != nil {
-		add("Cause", "%d", *m.Cause)
-	}
-	if m.DataCodingScheme != nil {
-		add("Data_Coding_Scheme", "%02x", *m.DataCodingScheme)
-		add("Repetition_Period", "%d", *m.RepetitionPeriod)
-		add("Number_of_Broadcasts_Requested", "%d", *m.NumberOfBroadcasts)
-	}
-	for _, tai := range slices.Concat(m.TAIs, m.UnknownTAIs) {
-		add("tAC", "%d", int(tai.TAC))
-	}
-	cells := slices.Concat(m.WarningArea.Cells, m.Scheduled.Cells)
-	for _, c := range m.Cancelled.Cells {
-		cells = append(cells, c.Cell)
-	}
-	for _, c := range cells {
-		add("cell_ID", "%07x0", int(c.ID))
-	}
+	value(nil)
 	return f
 }
 
@@ -120,16 +152,18 @@ func TestWiresharkReadsTheVectors(t *testing.T) {
 			var wantTexts, texts []string
 			for _, step := range v.Steps {
 				for _, pdu := range step.PDUs {
-					if want = append(want, expected(t, pdu.PDU)); want[len(want)-1]["sbc-ap.Data_Coding_Scheme"] != nil {
+					if want = append(want, expected(t, pdu)); bytes.Contains(pdu.PDU, []byte(`"content"`)) {
 						wantTexts = append(wantTexts, step.Broadcasts[len(step.Broadcasts)-1].Text)
 					}
 				}
 			}
 			got := dissect(t, tshark, filepath.Join(dir, "capture.pcap"))
 			for _, f := range got {
-				if f[pageField] != nil {
-					texts = append(texts, shown(f[pageField], s))
-					delete(f, pageField)
+				for _, field := range pageFields {
+					if f[field] != nil {
+						texts = append(texts, shown(f[field], s))
+						delete(f, field)
+					}
 				}
 			}
 			if diff := cmp.Diff(want, got) + cmp.Diff(wantTexts, texts); diff != "" || len(texts) == 0 {
