@@ -154,3 +154,17 @@ func (r *rig) wantIdle() {
 		r.t.Errorf("a tick is still due at %v", at)
 	}
 }
+
+// wantCells checks the cells that a trace's events of one kind name between them.
+func (r *rig) wantCells(tr trace, kind cbc.EventKind, want []sbcap.Cell) {
+	r.t.Helper()
+	var got []sbcap.Cell
+	for _, e := range tr.events(kind) {
+		got = append(got, e.Cells...)
+	}
+	slices.SortFunc(got, sbcap.Cell.Compare)
+	wantEqual(r.t, "cells of the "+string(kind)+" events", got, want)
+}
+
+// futureIE is an id that no release has yet.
+const futureIE sbcap.IEID = 200

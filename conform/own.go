@@ -155,8 +155,8 @@ func (o *own) wentWell(acts []act) {
 	o.name(cbc.EventScheduled, started)
 	o.name(cbc.EventCancelled, stopped)
 	o.count(cbc.EventConfirmed, starts)
-	if starts > 0 && len(stopped) == 0 {
-		same(o, "the event after the last indication", o.events[len(o.events)-1].Kind, cbc.EventConfirmed)
+	if scheduled := o.find(cbc.Event{Kind: cbc.EventScheduled}); len(scheduled) > 0 {
+		same(o, "the event after the last indication:", o.events[min(slices.Max(scheduled)+1, len(o.events)-1)].Kind, cbc.EventConfirmed)
 	}
 }
 

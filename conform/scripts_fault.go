@@ -121,12 +121,13 @@ func stopAllRejected(x *trial) {
 	x.begin(w)
 	x.misbehave(cbctest.Faults{NotUnderstood: []sbcap.IEID{sbcap.IEStopAll}})
 	x.own.stopAll(valley)
-	x.wantNoChange()
+	x.want(stop(w, valley)) // by a Stop of its own
 	x.own.rejected(sbcap.IEStopAll)
-	x.own.state(w, cbc.PhaseStopping, coverage{Stopping: valley})
+	x.own.state(w, cbc.PhaseOver, coverage{Cancelled: valley})
 
-	x.heal()
-	x.wantInTheEnd(stop(w, valley))
+	x.pause(time.Minute)
+	x.own.alarm(cbc.Event{Kind: cbc.EventUnconfirmed, Cells: valley.list()}) // as other centres' warnings may run on
+	x.own.idle()
 }
 
 func startIndicationFaulty(x *trial, id sbcap.IEID) {

@@ -246,14 +246,14 @@ func (x *trial) stopped(mme network.MME, m *sbcap.StopWarningRequest) bool {
 	r := outline(mme, m, m.TAIs, m.Area)
 	r.stop = true
 	switch _, earlier := x.used[ref]; {
+	case x.meant[ref] == nil && (earlier || len(x.chains) == 0):
+		return false
 	case m.StopAll && !x.own.stopsAll():
 		x.fault("a Stop with the Stop-All indicator, which ends every warning in its cells", "a Stop for one broadcast")
 	case m.StopAll:
 	case x.meant[ref] != nil:
 		r.warning = x.meant[ref].warning
 		x.own.judgeStop(r, m)
-	case earlier || len(x.chains) == 0:
-		return false
 	default:
 		x.fault("a Stop for "+name(ref)+", which never started", "the identifier and serial number of the start")
 	}

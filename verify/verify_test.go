@@ -152,6 +152,21 @@ func TestAWholeLife(t *testing.T) {
 	})
 }
 
+func TestGeofencing(t *testing.T) {
+	circle := []cap.Area{{Circles: []cap.Circle{{Centre: cap.Point{Lat: 46, Lon: 14}, Radius: 2}}}}
+	round := alerts{message(cap.MsgAlert, 0, with(info("Flood."), func(i *cap.Info) { i.Areas = circle }))}
+	fenced := func(lat, lon float64) verify.Packet {
+		return start(0, v0, "Flood.", []int{0, 1, 2, 3, 4, 5, 6, 7}, func(m *request) {
+			m.Coordinates = must(cbs.Coordinates{Circles: []cbs.Circle{{Centre: cbs.Point{Lat: lat, Lon: lon}, Radius: 2100}}}.MarshalBinary())
+		})
+	}
+	trigger := start(1, other, "x", valley, func(m *request) { m.ID = cbs.GeofenceTrigger })
+	judge(t, []verdict{
+		{"the shape, and a trigger", round, packets{fenced(46, 14), trigger}, ""},
+		{"latitude and longitude swapped", round, packets{fenced(14, 46)}, "cells-missing"},
+	})
+}
+
 func TestRestartsAndHeldStarts(t *testing.T) {
 	restart := packet(10, &sbcap.PWSRestartIndication{Cells: []sbcap.Cell{cell(0)}, ENB: sbcap.ENB{PLMN: plmn, ID: 1}, TAIs: []sbcap.TAI{tai(0)}})
 	held := message(cap.MsgAlert, 0, with(info("Flood.", valley...), func(i *cap.Info) { i.Effective = minute(10) }))
