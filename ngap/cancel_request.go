@@ -21,10 +21,10 @@ type PWSCancelRequest struct {
 var kindPWSCancelRequest = protocol.Define("PWSCancelRequest",
 	ap.Header{Trigger: ap.InitiatingMessage, Procedure: 32, Criticality: ap.Reject},
 	[]ap.Row{
-		0: {ID: 35, Criticality: ap.Reject, Mandatory: true}, // MessageIdentifier
-		1: {ID: 95, Criticality: ap.Reject, Mandatory: true}, // SerialNumber
-		2: {ID: 122, Criticality: ap.Ignore},                 // WarningAreaList
-		3: {ID: 14, Criticality: ap.Reject},                  // CancelAllWarningMessages
+		{ID: 35, Criticality: ap.Reject, Mandatory: true, Max: 65535}, // MessageIdentifier
+		{ID: 95, Criticality: ap.Reject, Mandatory: true, Max: 65535}, // SerialNumber
+		{ID: 122, Criticality: ap.Ignore},                             // WarningAreaList
+		{ID: 14, Criticality: ap.Reject, Flag: true, Marker: true},    // CancelAllWarningMessages
 	})
 
 // AppendBinary appends the PDU to b. See [Message].
@@ -33,20 +33,21 @@ func (m *PWSCancelRequest) AppendBinary(b []byte) ([]byte, error) {
 		return b, ap.ErrNil
 	}
 	e := new(ap.Encoder)
-	e.Start(b, kindPWSCancelRequest)
-	keepUnknown(e, m.Unknown)
+	pdu := e.Start(b, kindPWSCancelRequest, 15+m.Area.least())
+	for i := range m.Unknown {
+		pdu = e.Keep(pdu, m.Unknown[i].internal())
+	}
 
-	e.IE16(35, ap.Reject, uint16(m.ID), 65535)     // MessageIdentifier
-	e.IE16(95, ap.Reject, uint16(m.Serial), 65535) // SerialNumber
-	if m.Area.isSet() {                            // WarningAreaList
-		e.Begin(122, ap.Ignore)
-		e.End(writeArea(e, &m.Area))
+	pdu = e.IE16(pdu, 35, ap.Reject, uint16(m.ID))     // MessageIdentifier
+	pdu = e.IE16(pdu, 95, ap.Reject, uint16(m.Serial)) // SerialNumber
+	if m.Area.isSet() {                                // WarningAreaList
+		pdu = e.End(writeArea(e.Begin(pdu, 122, ap.Ignore), &m.Area))
 	}
 	if m.StopAll { // CancelAllWarningMessages
-		e.IE8(14, ap.Reject, 0)
+		pdu = e.IE8(pdu, 14, ap.Reject, 0)
 	}
 
-	pdu, err := e.Finish(b)
+	pdu, err := e.Finish(pdu, b)
 	return pdu, public(err)
 }
 
@@ -56,21 +57,26 @@ func (m *PWSCancelRequest) UnmarshalBinary(pdu []byte) error {
 		return ap.ErrNil
 	}
 	d := new(ap.Decoder)
-	d.Start(pdu, kindPWSCancelRequest) // from here on, an IE goes by its row there
-
-	m.ID = cbs.MessageID(d.IE16(0, 65535))
-	m.Serial = serial.Number(d.IE16(1, 65535))
-	if !d.Begin(2) || !d.End(readArea(d, &m.Area)) {
-		m.Area = Area{}
-	}
-	m.StopAll = d.Has(3) && d.IEFlag(3, true)
-
-	if d.Sound() {
+	d.Start(pdu, kindPWSCancelRequest)
+	if m.read(d); d.Sound() {
 		m.Unknown = nil
 		return nil
 	}
+	if d.Tidy() {
+		m.read(d)
+	}
 	readUnknown(d, &m.Unknown)
 	return decodeError(d.Finish(), pdu, m)
+}
+
+// read takes the IEs in the order of the ASN.1.
+func (m *PWSCancelRequest) read(d *ap.Decoder) {
+	m.ID = cbs.MessageID(d.IE16(35, ap.Reject, 65535))        // MessageIdentifier
+	m.Serial = serial.Number(d.IE16(95, ap.Reject, 65535))    // SerialNumber
+	if !d.Next(122) || !d.End(readArea(d.Begin(), &m.Area)) { // WarningAreaList
+		m.Area = Area{}
+	}
+	m.StopAll = d.IEFlag(14, ap.Reject) // CancelAllWarningMessages
 }
 
 // MarshalBinary returns the PDU. See [Message].

@@ -22,10 +22,10 @@ type PWSCancelResponse struct {
 var kindPWSCancelResponse = protocol.Define("PWSCancelResponse",
 	ap.Header{Trigger: ap.SuccessfulOutcome, Procedure: 32, Criticality: ap.Reject},
 	[]ap.Row{
-		0: {ID: 35, Criticality: ap.Reject, Mandatory: true}, // MessageIdentifier
-		1: {ID: 95, Criticality: ap.Reject, Mandatory: true}, // SerialNumber
-		2: {ID: 12, Criticality: ap.Ignore},                  // BroadcastCancelledAreaList
-		3: {ID: 19, Criticality: ap.Ignore},                  // CriticalityDiagnostics
+		{ID: 35, Criticality: ap.Reject, Mandatory: true, Max: 65535}, // MessageIdentifier
+		{ID: 95, Criticality: ap.Reject, Mandatory: true, Max: 65535}, // SerialNumber
+		{ID: 12, Criticality: ap.Ignore},                              // BroadcastCancelledAreaList
+		{ID: 19, Criticality: ap.Ignore},                              // CriticalityDiagnostics
 	})
 
 // AppendBinary appends the PDU to b. See [Message].
@@ -34,21 +34,21 @@ func (m *PWSCancelResponse) AppendBinary(b []byte) ([]byte, error) {
 		return b, ap.ErrNil
 	}
 	e := new(ap.Encoder)
-	e.Start(b, kindPWSCancelResponse)
-	keepUnknown(e, m.Unknown)
+	pdu := e.Start(b, kindPWSCancelResponse, 15+m.Cancelled.least())
+	for i := range m.Unknown {
+		pdu = e.Keep(pdu, m.Unknown[i].internal())
+	}
 
-	e.IE16(35, ap.Reject, uint16(m.ID), 65535)     // MessageIdentifier
-	e.IE16(95, ap.Reject, uint16(m.Serial), 65535) // SerialNumber
-	if m.Cancelled.isSet() {                       // BroadcastCancelledAreaList
-		e.Begin(12, ap.Ignore)
-		e.End(writeCancelled(e, &m.Cancelled))
+	pdu = e.IE16(pdu, 35, ap.Reject, uint16(m.ID))     // MessageIdentifier
+	pdu = e.IE16(pdu, 95, ap.Reject, uint16(m.Serial)) // SerialNumber
+	if m.Cancelled.isSet() {                           // BroadcastCancelledAreaList
+		pdu = e.End(writeCancelled(e.Begin(pdu, 12, ap.Ignore), &m.Cancelled))
 	}
 	if m.Diagnostics.Present { // CriticalityDiagnostics
-		e.Begin(19, ap.Ignore)
-		e.End(writeDiagnostics(e, &m.Diagnostics.Value))
+		pdu = e.End(writeDiagnostics(e.Begin(pdu, 19, ap.Ignore), &m.Diagnostics.Value))
 	}
 
-	pdu, err := e.Finish(b)
+	pdu, err := e.Finish(pdu, b)
 	return pdu, public(err)
 }
 
@@ -58,23 +58,30 @@ func (m *PWSCancelResponse) UnmarshalBinary(pdu []byte) error {
 		return ap.ErrNil
 	}
 	d := new(ap.Decoder)
-	d.Start(pdu, kindPWSCancelResponse) // from here on, an IE goes by its row there
-
-	m.ID = cbs.MessageID(d.IE16(0, 65535))
-	m.Serial = serial.Number(d.IE16(1, 65535))
-	if !d.Begin(2) || !d.End(readCancelled(d, &m.Cancelled)) {
-		m.Cancelled = Cancelled{}
-	}
-	if m.Diagnostics.Present = d.Begin(3) && d.End(readDiagnostics(d, &m.Diagnostics.Value)); !m.Diagnostics.Present {
-		m.Diagnostics = sbcap.Optional[Diagnostics]{}
-	}
-
-	if d.Sound() {
+	d.Start(pdu, kindPWSCancelResponse)
+	if m.read(d); d.Sound() {
 		m.Unknown = nil
 		return nil
 	}
+	if d.Tidy() {
+		m.read(d)
+	}
 	readUnknown(d, &m.Unknown)
 	return decodeError(d.Finish(), pdu, m)
+}
+
+// read takes the IEs in the order of the ASN.1.
+func (m *PWSCancelResponse) read(d *ap.Decoder) {
+	m.ID = cbs.MessageID(d.IE16(35, ap.Reject, 65535))                 // MessageIdentifier
+	m.Serial = serial.Number(d.IE16(95, ap.Reject, 65535))             // SerialNumber
+	if !d.Next(12) || !d.End(readCancelled(d.Begin(), &m.Cancelled)) { // BroadcastCancelledAreaList
+		m.Cancelled = Cancelled{}
+	}
+	if d.Next(19) && d.End(readDiagnostics(d.Begin(), &m.Diagnostics.Value)) { // CriticalityDiagnostics
+		m.Diagnostics.Present = true
+	} else {
+		m.Diagnostics = sbcap.Optional[Diagnostics]{}
+	}
 }
 
 // MarshalBinary returns the PDU. See [Message].

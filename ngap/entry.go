@@ -97,10 +97,8 @@ func fieldError(err error) error {
 	return err
 }
 
-func keepUnknown(e *ap.Encoder, unknown []UnknownIE) {
-	for _, u := range unknown {
-		e.Keep(ap.Unknown{ID: ap.ID(u.ID), Criticality: ap.Criticality(u.Criticality), Value: u.Value, Position: u.Position})
-	}
+func (u *UnknownIE) internal() ap.Unknown {
+	return ap.Unknown{ID: ap.ID(u.ID), Criticality: ap.Criticality(u.Criticality), Value: u.Value, Position: u.Position}
 }
 
 func readUnknown(d *ap.Decoder, p *[]UnknownIE) {
@@ -110,6 +108,15 @@ func readUnknown(d *ap.Decoder, p *[]UnknownIE) {
 	for i, old := range *p {
 		u := d.Unknown(i, old.Value)
 		(*p)[i] = UnknownIE{IEID(u.ID), sbcap.Criticality(u.Criticality), u.Value, u.Position}
+	}
+}
+
+// mandatory is the member of a mandatory IE, which is like an optional one unless needed.
+func mandatory[T any](j *jsonform.Coder, name string, set bool, p *T, form jsonform.Form[T], needed bool) {
+	if needed {
+		jsonform.Required(j, name, p, form)
+	} else {
+		jsonform.Member(j, name, set, p, form)
 	}
 }
 

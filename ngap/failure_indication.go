@@ -18,8 +18,8 @@ type PWSFailureIndication struct {
 var kindPWSFailureIndication = protocol.Define("PWSFailureIndication",
 	ap.Header{Trigger: ap.InitiatingMessage, Procedure: 33, Criticality: ap.Ignore},
 	[]ap.Row{
-		0: {ID: 81, Criticality: ap.Reject, Mandatory: true}, // PWSFailedCellIDList
-		1: {ID: 27, Criticality: ap.Reject, Mandatory: true}, // GlobalRANNodeID
+		{ID: 81, Criticality: ap.Reject, Mandatory: true}, // PWSFailedCellIDList
+		{ID: 27, Criticality: ap.Reject, Mandatory: true}, // GlobalRANNodeID
 	})
 
 // AppendBinary appends the PDU to b. See [Message].
@@ -28,19 +28,19 @@ func (m *PWSFailureIndication) AppendBinary(b []byte) ([]byte, error) {
 		return b, ap.ErrNil
 	}
 	e := new(ap.Encoder)
-	e.Start(b, kindPWSFailureIndication)
-	keepUnknown(e, m.Unknown)
+	pdu := e.Start(b, kindPWSFailureIndication, 3+m.Cells.least())
+	for i := range m.Unknown {
+		pdu = e.Keep(pdu, m.Unknown[i].internal())
+	}
 
 	if m.Cells.isSet() || e.Needs(81) { // PWSFailedCellIDList
-		e.Begin(81, ap.Reject)
-		e.End(writeNodeCells(e, &m.Cells))
+		pdu = e.End(writeNodeCells(e.Begin(pdu, 81, ap.Reject), &m.Cells))
 	}
 	if m.RANNode != (sbcap.RANNode{}) || e.Needs(27) { // GlobalRANNodeID
-		e.Begin(27, ap.Reject)
-		e.End(writeRANNode(e, &m.RANNode))
+		pdu = e.End(writeRANNode(e.Begin(pdu, 27, ap.Reject), &m.RANNode))
 	}
 
-	pdu, err := e.Finish(b)
+	pdu, err := e.Finish(pdu, b)
 	return pdu, public(err)
 }
 
@@ -50,21 +50,28 @@ func (m *PWSFailureIndication) UnmarshalBinary(pdu []byte) error {
 		return ap.ErrNil
 	}
 	d := new(ap.Decoder)
-	d.Start(pdu, kindPWSFailureIndication) // from here on, an IE goes by its row there
-
-	if !d.Begin(0) || !d.End(readNodeCells(d, &m.Cells)) {
-		m.Cells = CellList{}
-	}
-	if !d.Begin(1) || !d.End(readRANNode(d, &m.RANNode)) {
-		m.RANNode = sbcap.RANNode{}
-	}
-
-	if d.Sound() {
+	d.Start(pdu, kindPWSFailureIndication)
+	if m.read(d); d.Sound() {
 		m.Unknown = nil
 		return nil
 	}
+	if d.Tidy() {
+		m.read(d)
+	}
 	readUnknown(d, &m.Unknown)
 	return decodeError(d.Finish(), pdu, m)
+}
+
+// read takes the IEs in the order of the ASN.1.
+func (m *PWSFailureIndication) read(d *ap.Decoder) {
+	if !d.Next(81) || !d.End(readNodeCells(d.Begin(), &m.Cells)) { // PWSFailedCellIDList
+		m.Cells = CellList{}
+		d.Lack()
+	}
+	if !d.Next(27) || !d.End(readRANNode(d.Begin(), &m.RANNode)) { // GlobalRANNodeID
+		m.RANNode = sbcap.RANNode{}
+		d.Lack()
+	}
 }
 
 // MarshalBinary returns the PDU. See [Message].

@@ -84,6 +84,20 @@ func TestWhatIsNotUnderstoodIsKept(t *testing.T) {
 	equal(t, "written again", pdu, encoded(t, m))
 }
 
+func TestExtensionsInsideAListAreSkipped(t *testing.T) {
+	const extension = "000001f44001aa" // one field, of id 500, marked "ignore"
+	plain := build(answer, id, serial, "000d40 600001"+"0092f3140003e8001"+"092f3140003e80020")
+	later := build(answer, id, serial, "000d40 600001"+"4092f3140003e80010"+extension+"1092f3140003e80020"+extension)
+	equal(t, "message", decoded(t, testkit.Hex(t, plain)), decoded(t, testkit.Hex(t, later)))
+}
+
+func TestAnotherMessageIsRefused(t *testing.T) {
+	var m ngap.PWSCancelResponse
+	const want = "got PWSCancelRequest, need PWSCancelResponse"
+	equal(t, "octets", "offset 0: "+want, fmt.Sprint(m.UnmarshalBinary(testkit.Hex(t, build(cancel, id, serial)))))
+	equal(t, "JSON", "message: "+want, fmt.Sprint(m.UnmarshalJSON([]byte(`{"message":"PWSCancelRequest","messageIdentifier":1,"serialNumber":1}`))))
+}
+
 func TestMissingIEsAreListed(t *testing.T) {
 	_, err := ngap.Unmarshal(testkit.Hex(t, build(cancel, serial)))
 	e, _ := errors.AsType[*ngap.DecodeError](err)

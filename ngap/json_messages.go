@@ -21,27 +21,15 @@ func (m *WriteReplaceWarningRequest) members(j *jsonform.Coder) {
 	if j.Parsing() {
 		unknownMember(j, &m.Unknown) // first, as one may stand in for a mandatory IE
 	}
-	if !replaced(kindWriteReplaceWarningRequest, m.Unknown, 35) {
-		jsonform.Required(j, "messageIdentifier", &m.ID, jsonform.Number)
-	} else {
-		jsonform.Member(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number)
-	}
-	if !replaced(kindWriteReplaceWarningRequest, m.Unknown, 95) {
-		jsonform.Required(j, "serialNumber", &m.Serial, jsonform.Number)
-	} else {
-		jsonform.Member(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number)
-	}
+	mandatory(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number,
+		!replaced(kindWriteReplaceWarningRequest, m.Unknown, 35))
+	mandatory(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number,
+		!replaced(kindWriteReplaceWarningRequest, m.Unknown, 95))
 	jsonform.Member(j, "warningArea", m.Area.isSet(), &m.Area, jsonArea)
-	if !replaced(kindWriteReplaceWarningRequest, m.Unknown, 87) {
-		jsonform.Required(j, "repetitionPeriod", &m.Period, jsonform.Number)
-	} else {
-		jsonform.Member(j, "repetitionPeriod", m.Period != 0, &m.Period, jsonform.Number)
-	}
-	if !replaced(kindWriteReplaceWarningRequest, m.Unknown, 47) {
-		jsonform.Required(j, "numberOfBroadcasts", &m.Broadcasts, jsonform.Number)
-	} else {
-		jsonform.Member(j, "numberOfBroadcasts", m.Broadcasts != 0, &m.Broadcasts, jsonform.Number)
-	}
+	mandatory(j, "repetitionPeriod", m.Period != 0, &m.Period, jsonform.Number,
+		!replaced(kindWriteReplaceWarningRequest, m.Unknown, 87))
+	mandatory(j, "numberOfBroadcasts", m.Broadcasts != 0, &m.Broadcasts, jsonform.Number,
+		!replaced(kindWriteReplaceWarningRequest, m.Unknown, 47))
 	jsonform.Optional(j, "warningType", &m.WarningType.Present, &m.WarningType.Value, jsonform.Hex16)
 	jsonform.Member(j, "securityInformation", len(m.SecurityInformation) > 0, &m.SecurityInformation, jsonform.Octets)
 	jsonform.Optional(j, "dataCodingScheme", &m.DCS.Present, &m.DCS.Value, jsonform.Number)
@@ -67,16 +55,10 @@ func (m *WriteReplaceWarningResponse) members(j *jsonform.Coder) {
 	if j.Parsing() {
 		unknownMember(j, &m.Unknown) // first, as one may stand in for a mandatory IE
 	}
-	if !replaced(kindWriteReplaceWarningResponse, m.Unknown, 35) {
-		jsonform.Required(j, "messageIdentifier", &m.ID, jsonform.Number)
-	} else {
-		jsonform.Member(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number)
-	}
-	if !replaced(kindWriteReplaceWarningResponse, m.Unknown, 95) {
-		jsonform.Required(j, "serialNumber", &m.Serial, jsonform.Number)
-	} else {
-		jsonform.Member(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number)
-	}
+	mandatory(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number,
+		!replaced(kindWriteReplaceWarningResponse, m.Unknown, 35))
+	mandatory(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number,
+		!replaced(kindWriteReplaceWarningResponse, m.Unknown, 95))
 	jsonform.Member(j, "scheduled", m.Scheduled.isSet(), &m.Scheduled, jsonScheduled)
 	jsonform.Optional(j, "diagnostics", &m.Diagnostics.Present, &m.Diagnostics.Value, jsonDiagnostics)
 	if !j.Parsing() {
@@ -98,16 +80,10 @@ func (m *PWSCancelRequest) members(j *jsonform.Coder) {
 	if j.Parsing() {
 		unknownMember(j, &m.Unknown) // first, as one may stand in for a mandatory IE
 	}
-	if !replaced(kindPWSCancelRequest, m.Unknown, 35) {
-		jsonform.Required(j, "messageIdentifier", &m.ID, jsonform.Number)
-	} else {
-		jsonform.Member(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number)
-	}
-	if !replaced(kindPWSCancelRequest, m.Unknown, 95) {
-		jsonform.Required(j, "serialNumber", &m.Serial, jsonform.Number)
-	} else {
-		jsonform.Member(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number)
-	}
+	mandatory(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number,
+		!replaced(kindPWSCancelRequest, m.Unknown, 35))
+	mandatory(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number,
+		!replaced(kindPWSCancelRequest, m.Unknown, 95))
 	jsonform.Member(j, "warningArea", m.Area.isSet(), &m.Area, jsonArea)
 	jsonform.Member(j, "stopAll", m.StopAll, &m.StopAll, jsonform.Flag)
 	if !j.Parsing() {
@@ -129,16 +105,10 @@ func (m *PWSCancelResponse) members(j *jsonform.Coder) {
 	if j.Parsing() {
 		unknownMember(j, &m.Unknown) // first, as one may stand in for a mandatory IE
 	}
-	if !replaced(kindPWSCancelResponse, m.Unknown, 35) {
-		jsonform.Required(j, "messageIdentifier", &m.ID, jsonform.Number)
-	} else {
-		jsonform.Member(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number)
-	}
-	if !replaced(kindPWSCancelResponse, m.Unknown, 95) {
-		jsonform.Required(j, "serialNumber", &m.Serial, jsonform.Number)
-	} else {
-		jsonform.Member(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number)
-	}
+	mandatory(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number,
+		!replaced(kindPWSCancelResponse, m.Unknown, 35))
+	mandatory(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number,
+		!replaced(kindPWSCancelResponse, m.Unknown, 95))
 	jsonform.Member(j, "cancelled", m.Cancelled.isSet(), &m.Cancelled, jsonCancelled)
 	jsonform.Optional(j, "diagnostics", &m.Diagnostics.Present, &m.Diagnostics.Value, jsonDiagnostics)
 	if !j.Parsing() {
@@ -162,16 +132,10 @@ func (m *PWSRestartIndication) members(j *jsonform.Coder) {
 	}
 	jsonform.Member(j, "cells", len(m.Cells.Cells) > 0, &m.Cells.Cells, jsonform.List(jsonCell))
 	jsonform.Member(j, "nrCells", len(m.Cells.NRCells) > 0, &m.Cells.NRCells, jsonform.List(jsonNRCell))
-	if !replaced(kindPWSRestartIndication, m.Unknown, 27) {
-		jsonform.Required(j, "globalRanNode", &m.RANNode, jsonRANNode)
-	} else {
-		jsonform.Member(j, "globalRanNode", m.RANNode != (sbcap.RANNode{}), &m.RANNode, jsonRANNode)
-	}
-	if !replaced(kindPWSRestartIndication, m.Unknown, 104) && (j.Parsing() || len(m.TAIs) > 0) {
-		jsonform.Required(j, "tais", &m.TAIs, jsonform.List(jsonTAI5GS))
-	} else {
-		jsonform.Member(j, "tais", len(m.TAIs) > 0, &m.TAIs, jsonform.List(jsonTAI5GS))
-	}
+	mandatory(j, "globalRanNode", m.RANNode != (sbcap.RANNode{}), &m.RANNode, jsonRANNode,
+		!replaced(kindPWSRestartIndication, m.Unknown, 27))
+	mandatory(j, "tais", len(m.TAIs) > 0, &m.TAIs, jsonform.List(jsonTAI5GS),
+		j.Parsing() && !replaced(kindPWSRestartIndication, m.Unknown, 104))
 	jsonform.Member(j, "emergencyAreas", len(m.EmergencyAreas) > 0, &m.EmergencyAreas, jsonform.List(jsonEmergencyArea))
 	if !j.Parsing() {
 		unknownMember(j, &m.Unknown)
@@ -194,11 +158,8 @@ func (m *PWSFailureIndication) members(j *jsonform.Coder) {
 	}
 	jsonform.Member(j, "cells", len(m.Cells.Cells) > 0, &m.Cells.Cells, jsonform.List(jsonCell))
 	jsonform.Member(j, "nrCells", len(m.Cells.NRCells) > 0, &m.Cells.NRCells, jsonform.List(jsonNRCell))
-	if !replaced(kindPWSFailureIndication, m.Unknown, 27) {
-		jsonform.Required(j, "globalRanNode", &m.RANNode, jsonRANNode)
-	} else {
-		jsonform.Member(j, "globalRanNode", m.RANNode != (sbcap.RANNode{}), &m.RANNode, jsonRANNode)
-	}
+	mandatory(j, "globalRanNode", m.RANNode != (sbcap.RANNode{}), &m.RANNode, jsonRANNode,
+		!replaced(kindPWSFailureIndication, m.Unknown, 27))
 	if !j.Parsing() {
 		unknownMember(j, &m.Unknown)
 	}

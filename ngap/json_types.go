@@ -154,16 +154,6 @@ func jsonCancelled(j *jsonform.Coder, v *Cancelled) {
 	}
 }
 
-func jsonNodeCells(j *jsonform.Coder, v *CellList) {
-	j.Object(func() {
-		jsonform.Member(j, "cells", len(v.Cells) > 0, &v.Cells, jsonform.List(jsonCell))
-		jsonform.Member(j, "nrCells", len(v.NRCells) > 0, &v.NRCells, jsonform.List(jsonNRCell))
-	})
-	if !v.isSet() { // it would pass for an absent IE
-		j.Fail(jsonform.ErrEmpty)
-	}
-}
-
 func jsonGNB(j *jsonform.Coder, v *sbcap.GNB) {
 	j.Object(func() {
 		jsonform.Required(j, "plmn", &v.PLMN, jsonPLMN)

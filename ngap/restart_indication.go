@@ -21,10 +21,10 @@ type PWSRestartIndication struct {
 var kindPWSRestartIndication = protocol.Define("PWSRestartIndication",
 	ap.Header{Trigger: ap.InitiatingMessage, Procedure: 34, Criticality: ap.Ignore},
 	[]ap.Row{
-		0: {ID: 16, Criticality: ap.Reject, Mandatory: true},  // CellIDListForRestart
-		1: {ID: 27, Criticality: ap.Reject, Mandatory: true},  // GlobalRANNodeID
-		2: {ID: 104, Criticality: ap.Reject, Mandatory: true}, // TAIListForRestart
-		3: {ID: 23, Criticality: ap.Reject},                   // EmergencyAreaIDListForRestart
+		{ID: 16, Criticality: ap.Reject, Mandatory: true},  // CellIDListForRestart
+		{ID: 27, Criticality: ap.Reject, Mandatory: true},  // GlobalRANNodeID
+		{ID: 104, Criticality: ap.Reject, Mandatory: true}, // TAIListForRestart
+		{ID: 23, Criticality: ap.Reject},                   // EmergencyAreaIDListForRestart
 	})
 
 // AppendBinary appends the PDU to b. See [Message].
@@ -33,27 +33,25 @@ func (m *PWSRestartIndication) AppendBinary(b []byte) ([]byte, error) {
 		return b, ap.ErrNil
 	}
 	e := new(ap.Encoder)
-	e.Start(b, kindPWSRestartIndication)
-	keepUnknown(e, m.Unknown)
+	pdu := e.Start(b, kindPWSRestartIndication, 3+m.Cells.least()+7*len(m.TAIs)+3*len(m.EmergencyAreas))
+	for i := range m.Unknown {
+		pdu = e.Keep(pdu, m.Unknown[i].internal())
+	}
 
 	if m.Cells.isSet() || e.Needs(16) { // CellIDListForRestart
-		e.Begin(16, ap.Reject)
-		e.End(writeNodeCells(e, &m.Cells))
+		pdu = e.End(writeNodeCells(e.Begin(pdu, 16, ap.Reject), &m.Cells))
 	}
 	if m.RANNode != (sbcap.RANNode{}) || e.Needs(27) { // GlobalRANNodeID
-		e.Begin(27, ap.Reject)
-		e.End(writeRANNode(e, &m.RANNode))
+		pdu = e.End(writeRANNode(e.Begin(pdu, 27, ap.Reject), &m.RANNode))
 	}
 	if len(m.TAIs) > 0 || e.Needs(104) { // TAIListForRestart
-		e.Begin(104, ap.Reject)
-		e.End(writeTAI5GSList(e, m.TAIs, 2048))
+		pdu = e.End(writeTAI5GSList2048(e.Begin(pdu, 104, ap.Reject), m.TAIs))
 	}
 	if len(m.EmergencyAreas) > 0 { // EmergencyAreaIDListForRestart
-		e.Begin(23, ap.Reject)
-		e.End(writeEmergencyAreaList(e, m.EmergencyAreas, 256))
+		pdu = e.End(writeEmergencyAreaList256(e.Begin(pdu, 23, ap.Reject), m.EmergencyAreas))
 	}
 
-	pdu, err := e.Finish(b)
+	pdu, err := e.Finish(pdu, b)
 	return pdu, public(err)
 }
 
@@ -63,27 +61,35 @@ func (m *PWSRestartIndication) UnmarshalBinary(pdu []byte) error {
 		return ap.ErrNil
 	}
 	d := new(ap.Decoder)
-	d.Start(pdu, kindPWSRestartIndication) // from here on, an IE goes by its row there
-
-	if !d.Begin(0) || !d.End(readNodeCells(d, &m.Cells)) {
-		m.Cells = CellList{}
-	}
-	if !d.Begin(1) || !d.End(readRANNode(d, &m.RANNode)) {
-		m.RANNode = sbcap.RANNode{}
-	}
-	if !d.Begin(2) || !d.End(readTAI5GSList(d, &m.TAIs, 2048)) {
-		m.TAIs = nil
-	}
-	if !d.Begin(3) || !d.End(readEmergencyAreaList(d, &m.EmergencyAreas, 256)) {
-		m.EmergencyAreas = nil
-	}
-
-	if d.Sound() {
+	d.Start(pdu, kindPWSRestartIndication)
+	if m.read(d); d.Sound() {
 		m.Unknown = nil
 		return nil
 	}
+	if d.Tidy() {
+		m.read(d)
+	}
 	readUnknown(d, &m.Unknown)
 	return decodeError(d.Finish(), pdu, m)
+}
+
+// read takes the IEs in the order of the ASN.1.
+func (m *PWSRestartIndication) read(d *ap.Decoder) {
+	if !d.Next(16) || !d.End(readNodeCells(d.Begin(), &m.Cells)) { // CellIDListForRestart
+		m.Cells = CellList{}
+		d.Lack()
+	}
+	if !d.Next(27) || !d.End(readRANNode(d.Begin(), &m.RANNode)) { // GlobalRANNodeID
+		m.RANNode = sbcap.RANNode{}
+		d.Lack()
+	}
+	if !d.Next(104) || !d.End(readTAI5GSList2048(d.Begin(), &m.TAIs)) { // TAIListForRestart
+		m.TAIs = nil
+		d.Lack()
+	}
+	if !d.Next(23) || !d.End(readEmergencyAreaList256(d.Begin(), &m.EmergencyAreas)) { // EmergencyAreaIDListForRestart
+		m.EmergencyAreas = nil
+	}
 }
 
 // MarshalBinary returns the PDU. See [Message].

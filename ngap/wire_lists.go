@@ -8,15 +8,16 @@ import (
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 
-func writeCellList(e *ap.Encoder, items []sbcap.Cell, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF Cell
+
+func writeCellList(e *ap.Encoder, items []sbcap.Cell) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
-	if ap.PutCells(e, items) {
+	if ap.PutCells(ap.Counted(e.Extend(2+1+7*len(items), 4), len(items)), items) {
 		return nil
 	}
-	// Find the item that did not fit.
-	for i := range items {
+	for i := range items { // to find the one that does not fit
 		if err := writeCell(e, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -24,12 +25,13 @@ func writeCellList(e *ap.Encoder, items []sbcap.Cell, limit int) error {
 	return nil
 }
 
-func readCellList(d *ap.Decoder, p *[]sbcap.Cell, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 7))
-	for i := 0; i < len(items); i++ {
-		if i += ap.GetCells(d, items[i:]); i == len(items) {
-			break
-		}
+func readCellList(d *ap.Decoder, p *[]sbcap.Cell) error {
+	if n, b := d.Run(65535, 7, 1); n > 0 && ap.GetCells(ap.Resize(p, n), b) {
+		d.Skip(2+len(b), 4)
+		return d.Err()
+	}
+	items := ap.Resize(p, d.Count(65535, 7))
+	for i := range items {
 		if err := readCell(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -37,15 +39,16 @@ func readCellList(d *ap.Decoder, p *[]sbcap.Cell, limit int) error {
 	return d.Err()
 }
 
-func writeNRCellList(e *ap.Encoder, items []sbcap.NRCell, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF NRCell
+
+func writeNRCellList(e *ap.Encoder, items []sbcap.NRCell) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
-	if ap.PutNRCells(e, items) {
+	if ap.PutNRCells(ap.Counted(e.Extend(2+1+8*len(items), 4), len(items)), items) {
 		return nil
 	}
-	// Find the item that did not fit.
-	for i := range items {
+	for i := range items { // to find the one that does not fit
 		if err := writeNRCell(e, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -53,12 +56,13 @@ func writeNRCellList(e *ap.Encoder, items []sbcap.NRCell, limit int) error {
 	return nil
 }
 
-func readNRCellList(d *ap.Decoder, p *[]sbcap.NRCell, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 8))
-	for i := 0; i < len(items); i++ {
-		if i += ap.GetNRCells(d, items[i:]); i == len(items) {
-			break
-		}
+func readNRCellList(d *ap.Decoder, p *[]sbcap.NRCell) error {
+	if n, b := d.Run(65535, 8, 1); n > 0 && ap.GetNRCells(ap.Resize(p, n), b) {
+		d.Skip(2+len(b), 4)
+		return d.Err()
+	}
+	items := ap.Resize(p, d.Count(65535, 8))
+	for i := range items {
 		if err := readNRCell(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -66,15 +70,16 @@ func readNRCellList(d *ap.Decoder, p *[]sbcap.NRCell, limit int) error {
 	return d.Err()
 }
 
-func writeTAI5GSList(e *ap.Encoder, items []sbcap.TAI5GS, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF TAI5GS
+
+func writeTAI5GSList(e *ap.Encoder, items []sbcap.TAI5GS) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
-	if ap.PutTAIs5GS(e, items) {
+	if ap.PutTAIs5GS(ap.Counted(e.Extend(2+7*len(items), 0), len(items)), items) {
 		return nil
 	}
-	// Find the item that did not fit.
-	for i := range items {
+	for i := range items { // to find the one that does not fit
 		if err := writeTAI5GS(e, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -82,12 +87,13 @@ func writeTAI5GSList(e *ap.Encoder, items []sbcap.TAI5GS, limit int) error {
 	return nil
 }
 
-func readTAI5GSList(d *ap.Decoder, p *[]sbcap.TAI5GS, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 7))
-	for i := 0; i < len(items); i++ {
-		if i += ap.GetTAIs5GS(d, items[i:]); i == len(items) {
-			break
-		}
+func readTAI5GSList(d *ap.Decoder, p *[]sbcap.TAI5GS) error {
+	if n, b := d.Run(65535, 7, 0); n > 0 && ap.GetTAIs5GS(ap.Resize(p, n), b) {
+		d.Skip(2+len(b), 0)
+		return d.Err()
+	}
+	items := ap.Resize(p, d.Count(65535, 7))
+	for i := range items {
 		if err := readTAI5GS(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -95,10 +101,13 @@ func readTAI5GSList(d *ap.Decoder, p *[]sbcap.TAI5GS, limit int) error {
 	return d.Err()
 }
 
-func writeEmergencyAreaList(e *ap.Encoder, items []sbcap.EmergencyArea, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF EmergencyArea
+
+func writeEmergencyAreaList(e *ap.Encoder, items []sbcap.EmergencyArea) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
+	e.Whole(len(items), 1, 65535)
 	for i := range items {
 		if err := writeEmergencyArea(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -107,9 +116,9 @@ func writeEmergencyAreaList(e *ap.Encoder, items []sbcap.EmergencyArea, limit in
 	return nil
 }
 
-func readEmergencyAreaList(d *ap.Decoder, p *[]sbcap.EmergencyArea, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 3))
-	for i := 0; i < len(items); i++ {
+func readEmergencyAreaList(d *ap.Decoder, p *[]sbcap.EmergencyArea) error {
+	items := ap.Resize(p, d.Count(65535, 3))
+	for i := range items {
 		if err := readEmergencyArea(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -117,15 +126,16 @@ func readEmergencyAreaList(d *ap.Decoder, p *[]sbcap.EmergencyArea, limit int) e
 	return d.Err()
 }
 
-func writeScheduledCellList(e *ap.Encoder, items []sbcap.Cell, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF ScheduledCell
+
+func writeScheduledCellList(e *ap.Encoder, items []sbcap.Cell) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
-	if ap.PutCells(e, items) {
+	if ap.PutCells(ap.Counted(e.Extend(2+1+7*len(items), 4), len(items)), items) {
 		return nil
 	}
-	// Find the item that did not fit.
-	for i := range items {
+	for i := range items { // to find the one that does not fit
 		if err := writeScheduledCell(e, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -133,12 +143,13 @@ func writeScheduledCellList(e *ap.Encoder, items []sbcap.Cell, limit int) error 
 	return nil
 }
 
-func readScheduledCellList(d *ap.Decoder, p *[]sbcap.Cell, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 7))
-	for i := 0; i < len(items); i++ {
-		if i += ap.GetCells(d, items[i:]); i == len(items) {
-			break
-		}
+func readScheduledCellList(d *ap.Decoder, p *[]sbcap.Cell) error {
+	if n, b := d.Run(65535, 7, 1); n > 0 && ap.GetCells(ap.Resize(p, n), b) {
+		d.Skip(2+len(b), 4)
+		return d.Err()
+	}
+	items := ap.Resize(p, d.Count(65535, 7))
+	for i := range items {
 		if err := readScheduledCell(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -146,10 +157,13 @@ func readScheduledCellList(d *ap.Decoder, p *[]sbcap.Cell, limit int) error {
 	return d.Err()
 }
 
-func writeScheduledCellsInTAIList(e *ap.Encoder, items []sbcap.TAICells[sbcap.TAI5GS, sbcap.Cell], limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF ScheduledCellsInTAI
+
+func writeScheduledCellsInTAIList(e *ap.Encoder, items []sbcap.TAICells[sbcap.TAI5GS, sbcap.Cell]) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
+	e.Whole(len(items), 1, 65535)
 	for i := range items {
 		if err := writeScheduledCellsInTAI(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -158,9 +172,9 @@ func writeScheduledCellsInTAIList(e *ap.Encoder, items []sbcap.TAICells[sbcap.TA
 	return nil
 }
 
-func readScheduledCellsInTAIList(d *ap.Decoder, p *[]sbcap.TAICells[sbcap.TAI5GS, sbcap.Cell], limit int) error {
-	items := ap.Resize(p, d.Count(limit, 10))
-	for i := 0; i < len(items); i++ {
+func readScheduledCellsInTAIList(d *ap.Decoder, p *[]sbcap.TAICells[sbcap.TAI5GS, sbcap.Cell]) error {
+	items := ap.Resize(p, d.Count(65535, 10))
+	for i := range items {
 		if err := readScheduledCellsInTAI(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -168,10 +182,13 @@ func readScheduledCellsInTAIList(d *ap.Decoder, p *[]sbcap.TAICells[sbcap.TAI5GS
 	return d.Err()
 }
 
-func writeScheduledCellsInEmergencyAreaList(e *ap.Encoder, items []sbcap.EmergencyAreaCells[sbcap.Cell], limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF ScheduledCellsInEmergencyArea
+
+func writeScheduledCellsInEmergencyAreaList(e *ap.Encoder, items []sbcap.EmergencyAreaCells[sbcap.Cell]) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
+	e.Whole(len(items), 1, 65535)
 	for i := range items {
 		if err := writeScheduledCellsInEmergencyArea(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -180,9 +197,9 @@ func writeScheduledCellsInEmergencyAreaList(e *ap.Encoder, items []sbcap.Emergen
 	return nil
 }
 
-func readScheduledCellsInEmergencyAreaList(d *ap.Decoder, p *[]sbcap.EmergencyAreaCells[sbcap.Cell], limit int) error {
-	items := ap.Resize(p, d.Count(limit, 10))
-	for i := 0; i < len(items); i++ {
+func readScheduledCellsInEmergencyAreaList(d *ap.Decoder, p *[]sbcap.EmergencyAreaCells[sbcap.Cell]) error {
+	items := ap.Resize(p, d.Count(65535, 10))
+	for i := range items {
 		if err := readScheduledCellsInEmergencyArea(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -190,15 +207,16 @@ func readScheduledCellsInEmergencyAreaList(d *ap.Decoder, p *[]sbcap.EmergencyAr
 	return d.Err()
 }
 
-func writeScheduledNRCellList(e *ap.Encoder, items []sbcap.NRCell, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF ScheduledNRCell
+
+func writeScheduledNRCellList(e *ap.Encoder, items []sbcap.NRCell) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
-	if ap.PutNRCells(e, items) {
+	if ap.PutNRCells(ap.Counted(e.Extend(2+1+8*len(items), 4), len(items)), items) {
 		return nil
 	}
-	// Find the item that did not fit.
-	for i := range items {
+	for i := range items { // to find the one that does not fit
 		if err := writeScheduledNRCell(e, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -206,12 +224,13 @@ func writeScheduledNRCellList(e *ap.Encoder, items []sbcap.NRCell, limit int) er
 	return nil
 }
 
-func readScheduledNRCellList(d *ap.Decoder, p *[]sbcap.NRCell, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 8))
-	for i := 0; i < len(items); i++ {
-		if i += ap.GetNRCells(d, items[i:]); i == len(items) {
-			break
-		}
+func readScheduledNRCellList(d *ap.Decoder, p *[]sbcap.NRCell) error {
+	if n, b := d.Run(65535, 8, 1); n > 0 && ap.GetNRCells(ap.Resize(p, n), b) {
+		d.Skip(2+len(b), 4)
+		return d.Err()
+	}
+	items := ap.Resize(p, d.Count(65535, 8))
+	for i := range items {
 		if err := readScheduledNRCell(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -219,10 +238,13 @@ func readScheduledNRCellList(d *ap.Decoder, p *[]sbcap.NRCell, limit int) error 
 	return d.Err()
 }
 
-func writeScheduledNRCellsInTAIList(e *ap.Encoder, items []sbcap.TAICells[sbcap.TAI5GS, sbcap.NRCell], limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF ScheduledNRCellsInTAI
+
+func writeScheduledNRCellsInTAIList(e *ap.Encoder, items []sbcap.TAICells[sbcap.TAI5GS, sbcap.NRCell]) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
+	e.Whole(len(items), 1, 65535)
 	for i := range items {
 		if err := writeScheduledNRCellsInTAI(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -231,9 +253,9 @@ func writeScheduledNRCellsInTAIList(e *ap.Encoder, items []sbcap.TAICells[sbcap.
 	return nil
 }
 
-func readScheduledNRCellsInTAIList(d *ap.Decoder, p *[]sbcap.TAICells[sbcap.TAI5GS, sbcap.NRCell], limit int) error {
-	items := ap.Resize(p, d.Count(limit, 10))
-	for i := 0; i < len(items); i++ {
+func readScheduledNRCellsInTAIList(d *ap.Decoder, p *[]sbcap.TAICells[sbcap.TAI5GS, sbcap.NRCell]) error {
+	items := ap.Resize(p, d.Count(65535, 10))
+	for i := range items {
 		if err := readScheduledNRCellsInTAI(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -241,10 +263,13 @@ func readScheduledNRCellsInTAIList(d *ap.Decoder, p *[]sbcap.TAICells[sbcap.TAI5
 	return d.Err()
 }
 
-func writeScheduledNRCellsInEmergencyAreaList(e *ap.Encoder, items []sbcap.EmergencyAreaCells[sbcap.NRCell], limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF ScheduledNRCellsInEmergencyArea
+
+func writeScheduledNRCellsInEmergencyAreaList(e *ap.Encoder, items []sbcap.EmergencyAreaCells[sbcap.NRCell]) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
+	e.Whole(len(items), 1, 65535)
 	for i := range items {
 		if err := writeScheduledNRCellsInEmergencyArea(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -253,9 +278,9 @@ func writeScheduledNRCellsInEmergencyAreaList(e *ap.Encoder, items []sbcap.Emerg
 	return nil
 }
 
-func readScheduledNRCellsInEmergencyAreaList(d *ap.Decoder, p *[]sbcap.EmergencyAreaCells[sbcap.NRCell], limit int) error {
-	items := ap.Resize(p, d.Count(limit, 10))
-	for i := 0; i < len(items); i++ {
+func readScheduledNRCellsInEmergencyAreaList(d *ap.Decoder, p *[]sbcap.EmergencyAreaCells[sbcap.NRCell]) error {
+	items := ap.Resize(p, d.Count(65535, 10))
+	for i := range items {
 		if err := readScheduledNRCellsInEmergencyArea(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -263,10 +288,13 @@ func readScheduledNRCellsInEmergencyAreaList(d *ap.Decoder, p *[]sbcap.Emergency
 	return d.Err()
 }
 
-func writeIEDiagnosticList(e *ap.Encoder, items []IEDiagnostic, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..256)) OF IEDiagnostic
+
+func writeIEDiagnosticList256(e *ap.Encoder, items []IEDiagnostic) error {
+	if len(items) == 0 || len(items) > 256 {
+		return fault.Size(len(items), 1, 256, "items")
 	}
+	e.Whole(len(items), 1, 256)
 	for i := range items {
 		if err := writeIEDiagnostic(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -275,9 +303,9 @@ func writeIEDiagnosticList(e *ap.Encoder, items []IEDiagnostic, limit int) error
 	return nil
 }
 
-func readIEDiagnosticList(d *ap.Decoder, p *[]IEDiagnostic, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 3))
-	for i := 0; i < len(items); i++ {
+func readIEDiagnosticList256(d *ap.Decoder, p *[]IEDiagnostic) error {
+	items := ap.Resize(p, d.Count(256, 3))
+	for i := range items {
 		if err := readIEDiagnostic(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -285,15 +313,16 @@ func readIEDiagnosticList(d *ap.Decoder, p *[]IEDiagnostic, limit int) error {
 	return d.Err()
 }
 
-func writeCancelledCellList(e *ap.Encoder, items []sbcap.CancelledCell, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF CancelledCell
+
+func writeCancelledCellList(e *ap.Encoder, items []sbcap.CancelledCell) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
-	if ap.PutCancelledCells(e, items) {
+	if ap.PutCancelledCells(ap.Counted(e.Extend(2+10*len(items), 0), len(items)), items) {
 		return nil
 	}
-	// Find the item that did not fit.
-	for i := range items {
+	for i := range items { // to find the one that does not fit
 		if err := writeCancelledCell(e, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -301,12 +330,13 @@ func writeCancelledCellList(e *ap.Encoder, items []sbcap.CancelledCell, limit in
 	return nil
 }
 
-func readCancelledCellList(d *ap.Decoder, p *[]sbcap.CancelledCell, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 10))
-	for i := 0; i < len(items); i++ {
-		if i += ap.GetCancelledCells(d, items[i:]); i == len(items) {
-			break
-		}
+func readCancelledCellList(d *ap.Decoder, p *[]sbcap.CancelledCell) error {
+	if n, b := d.Run(65535, 10, 0); n > 0 && ap.GetCancelledCells(ap.Resize(p, n), b) {
+		d.Skip(2+len(b), 0)
+		return d.Err()
+	}
+	items := ap.Resize(p, d.Count(65535, 10))
+	for i := range items {
 		if err := readCancelledCell(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -314,10 +344,13 @@ func readCancelledCellList(d *ap.Decoder, p *[]sbcap.CancelledCell, limit int) e
 	return d.Err()
 }
 
-func writeCancelledCellsInTAIList(e *ap.Encoder, items []sbcap.TAICells[sbcap.TAI5GS, sbcap.CancelledCell], limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF CancelledCellsInTAI
+
+func writeCancelledCellsInTAIList(e *ap.Encoder, items []sbcap.TAICells[sbcap.TAI5GS, sbcap.CancelledCell]) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
+	e.Whole(len(items), 1, 65535)
 	for i := range items {
 		if err := writeCancelledCellsInTAI(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -326,9 +359,9 @@ func writeCancelledCellsInTAIList(e *ap.Encoder, items []sbcap.TAICells[sbcap.TA
 	return nil
 }
 
-func readCancelledCellsInTAIList(d *ap.Decoder, p *[]sbcap.TAICells[sbcap.TAI5GS, sbcap.CancelledCell], limit int) error {
-	items := ap.Resize(p, d.Count(limit, 10))
-	for i := 0; i < len(items); i++ {
+func readCancelledCellsInTAIList(d *ap.Decoder, p *[]sbcap.TAICells[sbcap.TAI5GS, sbcap.CancelledCell]) error {
+	items := ap.Resize(p, d.Count(65535, 10))
+	for i := range items {
 		if err := readCancelledCellsInTAI(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -336,10 +369,13 @@ func readCancelledCellsInTAIList(d *ap.Decoder, p *[]sbcap.TAICells[sbcap.TAI5GS
 	return d.Err()
 }
 
-func writeCancelledCellsInEmergencyAreaList(e *ap.Encoder, items []sbcap.EmergencyAreaCells[sbcap.CancelledCell], limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF CancelledCellsInEmergencyArea
+
+func writeCancelledCellsInEmergencyAreaList(e *ap.Encoder, items []sbcap.EmergencyAreaCells[sbcap.CancelledCell]) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
+	e.Whole(len(items), 1, 65535)
 	for i := range items {
 		if err := writeCancelledCellsInEmergencyArea(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -348,9 +384,9 @@ func writeCancelledCellsInEmergencyAreaList(e *ap.Encoder, items []sbcap.Emergen
 	return nil
 }
 
-func readCancelledCellsInEmergencyAreaList(d *ap.Decoder, p *[]sbcap.EmergencyAreaCells[sbcap.CancelledCell], limit int) error {
-	items := ap.Resize(p, d.Count(limit, 10))
-	for i := 0; i < len(items); i++ {
+func readCancelledCellsInEmergencyAreaList(d *ap.Decoder, p *[]sbcap.EmergencyAreaCells[sbcap.CancelledCell]) error {
+	items := ap.Resize(p, d.Count(65535, 10))
+	for i := range items {
 		if err := readCancelledCellsInEmergencyArea(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -358,15 +394,16 @@ func readCancelledCellsInEmergencyAreaList(d *ap.Decoder, p *[]sbcap.EmergencyAr
 	return d.Err()
 }
 
-func writeCancelledNRCellList(e *ap.Encoder, items []sbcap.CancelledNRCell, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF CancelledNRCell
+
+func writeCancelledNRCellList(e *ap.Encoder, items []sbcap.CancelledNRCell) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
-	if ap.PutCancelledNRCells(e, items) {
+	if ap.PutCancelledNRCells(ap.Counted(e.Extend(2+11*len(items), 0), len(items)), items) {
 		return nil
 	}
-	// Find the item that did not fit.
-	for i := range items {
+	for i := range items { // to find the one that does not fit
 		if err := writeCancelledNRCell(e, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -374,12 +411,13 @@ func writeCancelledNRCellList(e *ap.Encoder, items []sbcap.CancelledNRCell, limi
 	return nil
 }
 
-func readCancelledNRCellList(d *ap.Decoder, p *[]sbcap.CancelledNRCell, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 10))
-	for i := 0; i < len(items); i++ {
-		if i += ap.GetCancelledNRCells(d, items[i:]); i == len(items) {
-			break
-		}
+func readCancelledNRCellList(d *ap.Decoder, p *[]sbcap.CancelledNRCell) error {
+	if n, b := d.Run(65535, 11, 0); n > 0 && ap.GetCancelledNRCells(ap.Resize(p, n), b) {
+		d.Skip(2+len(b), 0)
+		return d.Err()
+	}
+	items := ap.Resize(p, d.Count(65535, 10))
+	for i := range items {
 		if err := readCancelledNRCell(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -387,10 +425,13 @@ func readCancelledNRCellList(d *ap.Decoder, p *[]sbcap.CancelledNRCell, limit in
 	return d.Err()
 }
 
-func writeCancelledNRCellsInTAIList(e *ap.Encoder, items []sbcap.TAICells[sbcap.TAI5GS, sbcap.CancelledNRCell], limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF CancelledNRCellsInTAI
+
+func writeCancelledNRCellsInTAIList(e *ap.Encoder, items []sbcap.TAICells[sbcap.TAI5GS, sbcap.CancelledNRCell]) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
+	e.Whole(len(items), 1, 65535)
 	for i := range items {
 		if err := writeCancelledNRCellsInTAI(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -399,9 +440,9 @@ func writeCancelledNRCellsInTAIList(e *ap.Encoder, items []sbcap.TAICells[sbcap.
 	return nil
 }
 
-func readCancelledNRCellsInTAIList(d *ap.Decoder, p *[]sbcap.TAICells[sbcap.TAI5GS, sbcap.CancelledNRCell], limit int) error {
-	items := ap.Resize(p, d.Count(limit, 10))
-	for i := 0; i < len(items); i++ {
+func readCancelledNRCellsInTAIList(d *ap.Decoder, p *[]sbcap.TAICells[sbcap.TAI5GS, sbcap.CancelledNRCell]) error {
+	items := ap.Resize(p, d.Count(65535, 10))
+	for i := range items {
 		if err := readCancelledNRCellsInTAI(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -409,10 +450,13 @@ func readCancelledNRCellsInTAIList(d *ap.Decoder, p *[]sbcap.TAICells[sbcap.TAI5
 	return d.Err()
 }
 
-func writeCancelledNRCellsInEmergencyAreaList(e *ap.Encoder, items []sbcap.EmergencyAreaCells[sbcap.CancelledNRCell], limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF CancelledNRCellsInEmergencyArea
+
+func writeCancelledNRCellsInEmergencyAreaList(e *ap.Encoder, items []sbcap.EmergencyAreaCells[sbcap.CancelledNRCell]) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
+	e.Whole(len(items), 1, 65535)
 	for i := range items {
 		if err := writeCancelledNRCellsInEmergencyArea(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -421,10 +465,122 @@ func writeCancelledNRCellsInEmergencyAreaList(e *ap.Encoder, items []sbcap.Emerg
 	return nil
 }
 
-func readCancelledNRCellsInEmergencyAreaList(d *ap.Decoder, p *[]sbcap.EmergencyAreaCells[sbcap.CancelledNRCell], limit int) error {
-	items := ap.Resize(p, d.Count(limit, 10))
-	for i := 0; i < len(items); i++ {
+func readCancelledNRCellsInEmergencyAreaList(d *ap.Decoder, p *[]sbcap.EmergencyAreaCells[sbcap.CancelledNRCell]) error {
+	items := ap.Resize(p, d.Count(65535, 10))
+	for i := range items {
 		if err := readCancelledNRCellsInEmergencyArea(d, &items[i]); err != nil {
+			return fault.At(i, err)
+		}
+	}
+	return d.Err()
+}
+
+// SEQUENCE (SIZE (1..256)) OF Cell
+
+func writeCellList256(e *ap.Encoder, items []sbcap.Cell) error {
+	if len(items) == 0 || len(items) > 256 {
+		return fault.Size(len(items), 1, 256, "items")
+	}
+	e.Whole(len(items), 1, 256)
+	for i := range items {
+		if err := writeCell(e, &items[i]); err != nil {
+			return fault.At(i, err)
+		}
+	}
+	return nil
+}
+
+func readCellList256(d *ap.Decoder, p *[]sbcap.Cell) error {
+	items := ap.Resize(p, d.Count(256, 7))
+	for i := range items {
+		if err := readCell(d, &items[i]); err != nil {
+			return fault.At(i, err)
+		}
+	}
+	return d.Err()
+}
+
+// SEQUENCE (SIZE (1..16384)) OF NRCell
+
+func writeNRCellList16384(e *ap.Encoder, items []sbcap.NRCell) error {
+	if len(items) == 0 || len(items) > 16384 {
+		return fault.Size(len(items), 1, 16384, "items")
+	}
+	if ap.PutNRCells(ap.Counted(e.Extend(2+1+8*len(items), 4), len(items)), items) {
+		return nil
+	}
+	for i := range items { // to find the one that does not fit
+		if err := writeNRCell(e, &items[i]); err != nil {
+			return fault.At(i, err)
+		}
+	}
+	return nil
+}
+
+func readNRCellList16384(d *ap.Decoder, p *[]sbcap.NRCell) error {
+	if n, b := d.Run(16384, 8, 1); n > 0 && ap.GetNRCells(ap.Resize(p, n), b) {
+		d.Skip(2+len(b), 4)
+		return d.Err()
+	}
+	items := ap.Resize(p, d.Count(16384, 8))
+	for i := range items {
+		if err := readNRCell(d, &items[i]); err != nil {
+			return fault.At(i, err)
+		}
+	}
+	return d.Err()
+}
+
+// SEQUENCE (SIZE (1..2048)) OF TAI5GS
+
+func writeTAI5GSList2048(e *ap.Encoder, items []sbcap.TAI5GS) error {
+	if len(items) == 0 || len(items) > 2048 {
+		return fault.Size(len(items), 1, 2048, "items")
+	}
+	if ap.PutTAIs5GS(ap.Counted(e.Extend(2+7*len(items), 0), len(items)), items) {
+		return nil
+	}
+	for i := range items { // to find the one that does not fit
+		if err := writeTAI5GS(e, &items[i]); err != nil {
+			return fault.At(i, err)
+		}
+	}
+	return nil
+}
+
+func readTAI5GSList2048(d *ap.Decoder, p *[]sbcap.TAI5GS) error {
+	if n, b := d.Run(2048, 7, 0); n > 0 && ap.GetTAIs5GS(ap.Resize(p, n), b) {
+		d.Skip(2+len(b), 0)
+		return d.Err()
+	}
+	items := ap.Resize(p, d.Count(2048, 7))
+	for i := range items {
+		if err := readTAI5GS(d, &items[i]); err != nil {
+			return fault.At(i, err)
+		}
+	}
+	return d.Err()
+}
+
+// SEQUENCE (SIZE (1..256)) OF EmergencyArea
+
+func writeEmergencyAreaList256(e *ap.Encoder, items []sbcap.EmergencyArea) error {
+	if len(items) == 0 || len(items) > 256 {
+		return fault.Size(len(items), 1, 256, "items")
+	}
+	e.Whole(len(items), 1, 256)
+	for i := range items {
+		if err := writeEmergencyArea(e, &items[i]); err != nil {
+			return fault.At(i, err)
+		}
+	}
+	return nil
+}
+
+func readEmergencyAreaList256(d *ap.Decoder, p *[]sbcap.EmergencyArea) error {
+	items := ap.Resize(p, d.Count(256, 3))
+	for i := range items {
+		if err := readEmergencyArea(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
 	}

@@ -72,40 +72,48 @@ func (v *Area) isSet() bool {
 
 func writeArea(e *ap.Encoder, v *Area) error {
 	switch {
-	case ap.Several(len(v.Cells) > 0, len(v.NRCells) > 0, len(v.TAIs) > 0, len(v.EmergencyAreas) > 0):
+	case ap.One(len(v.Cells) > 0)+ap.One(len(v.NRCells) > 0)+ap.One(len(v.TAIs) > 0)+ap.One(len(v.EmergencyAreas) > 0) > 1:
 		return errForms
 	case len(v.Cells) > 0:
-		e.ClosedChoice(0, 4)
-		return fault.Within("cells", writeCellList(e, v.Cells, 65535))
+		e.FirstBits(0, 3)
+		return fault.Within("cells", writeCellList(e, v.Cells))
 	case len(v.NRCells) > 0:
-		e.ClosedChoice(1, 4)
-		return fault.Within("nrCells", writeNRCellList(e, v.NRCells, 65535))
+		e.FirstBits(1, 3)
+		return fault.Within("nrCells", writeNRCellList(e, v.NRCells))
 	case len(v.TAIs) > 0:
-		e.ClosedChoice(2, 4)
-		return fault.Within("tais", writeTAI5GSList(e, v.TAIs, 65535))
+		e.FirstBits(2, 3)
+		return fault.Within("tais", writeTAI5GSList(e, v.TAIs))
 	default:
-		e.ClosedChoice(3, 4)
-		return fault.Within("emergencyAreas", writeEmergencyAreaList(e, v.EmergencyAreas, 65535))
+		e.FirstBits(3, 3)
+		return fault.Within("emergencyAreas", writeEmergencyAreaList(e, v.EmergencyAreas))
 	}
 }
 
 func readArea(d *ap.Decoder, v *Area) error {
-	switch index := d.ClosedChoice(4); {
+	index, ok := d.FirstBits(3, 4)
+	if !ok {
+		index = d.ClosedChoice(4)
+	}
+	switch {
 	case d.Err() != nil:
 		return d.Err()
 	case index == 0:
 		v.NRCells, v.TAIs, v.EmergencyAreas = nil, nil, nil
-		return fault.Within("cells", readCellList(d, &v.Cells, 65535))
+		return fault.Within("cells", readCellList(d, &v.Cells))
 	case index == 1:
 		v.Cells, v.TAIs, v.EmergencyAreas = nil, nil, nil
-		return fault.Within("nrCells", readNRCellList(d, &v.NRCells, 65535))
+		return fault.Within("nrCells", readNRCellList(d, &v.NRCells))
 	case index == 2:
 		v.Cells, v.NRCells, v.EmergencyAreas = nil, nil, nil
-		return fault.Within("tais", readTAI5GSList(d, &v.TAIs, 65535))
+		return fault.Within("tais", readTAI5GSList(d, &v.TAIs))
 	default:
 		v.Cells, v.NRCells, v.TAIs = nil, nil, nil
-		return fault.Within("emergencyAreas", readEmergencyAreaList(d, &v.EmergencyAreas, 65535))
+		return fault.Within("emergencyAreas", readEmergencyAreaList(d, &v.EmergencyAreas))
 	}
+}
+
+func (v *Area) least() int {
+	return 7*len(v.Cells) + 8*len(v.NRCells) + 7*len(v.TAIs) + 3*len(v.EmergencyAreas)
 }
 
 // SEQUENCE: item of a list of scheduled cells
@@ -130,7 +138,7 @@ func writeScheduledCellsInTAI(e *ap.Encoder, v *sbcap.TAICells[sbcap.TAI5GS, sbc
 	if err := writeTAI5GS(e, &v.TAI); err != nil {
 		return fault.Within("tai", err)
 	}
-	return fault.Within("cells", writeScheduledCellList(e, v.Cells, 65535))
+	return fault.Within("cells", writeScheduledCellList(e, v.Cells))
 }
 
 func readScheduledCellsInTAI(d *ap.Decoder, v *sbcap.TAICells[sbcap.TAI5GS, sbcap.Cell]) error {
@@ -138,7 +146,7 @@ func readScheduledCellsInTAI(d *ap.Decoder, v *sbcap.TAICells[sbcap.TAI5GS, sbca
 	if err := readTAI5GS(d, &v.TAI); err != nil {
 		return fault.Within("tai", err)
 	}
-	if err := readScheduledCellList(d, &v.Cells, 65535); err != nil {
+	if err := readScheduledCellList(d, &v.Cells); err != nil {
 		return fault.Within("cells", err)
 	}
 	return d.EndSequence(preamble)
@@ -151,7 +159,7 @@ func writeScheduledCellsInEmergencyArea(e *ap.Encoder, v *sbcap.EmergencyAreaCel
 	if err := writeEmergencyArea(e, &v.ID); err != nil {
 		return fault.Within("id", err)
 	}
-	return fault.Within("cells", writeScheduledCellList(e, v.Cells, 65535))
+	return fault.Within("cells", writeScheduledCellList(e, v.Cells))
 }
 
 func readScheduledCellsInEmergencyArea(d *ap.Decoder, v *sbcap.EmergencyAreaCells[sbcap.Cell]) error {
@@ -159,7 +167,7 @@ func readScheduledCellsInEmergencyArea(d *ap.Decoder, v *sbcap.EmergencyAreaCell
 	if err := readEmergencyArea(d, &v.ID); err != nil {
 		return fault.Within("id", err)
 	}
-	if err := readScheduledCellList(d, &v.Cells, 65535); err != nil {
+	if err := readScheduledCellList(d, &v.Cells); err != nil {
 		return fault.Within("cells", err)
 	}
 	return d.EndSequence(preamble)
@@ -187,7 +195,7 @@ func writeScheduledNRCellsInTAI(e *ap.Encoder, v *sbcap.TAICells[sbcap.TAI5GS, s
 	if err := writeTAI5GS(e, &v.TAI); err != nil {
 		return fault.Within("tai", err)
 	}
-	return fault.Within("cells", writeScheduledNRCellList(e, v.Cells, 65535))
+	return fault.Within("cells", writeScheduledNRCellList(e, v.Cells))
 }
 
 func readScheduledNRCellsInTAI(d *ap.Decoder, v *sbcap.TAICells[sbcap.TAI5GS, sbcap.NRCell]) error {
@@ -195,7 +203,7 @@ func readScheduledNRCellsInTAI(d *ap.Decoder, v *sbcap.TAICells[sbcap.TAI5GS, sb
 	if err := readTAI5GS(d, &v.TAI); err != nil {
 		return fault.Within("tai", err)
 	}
-	if err := readScheduledNRCellList(d, &v.Cells, 65535); err != nil {
+	if err := readScheduledNRCellList(d, &v.Cells); err != nil {
 		return fault.Within("cells", err)
 	}
 	return d.EndSequence(preamble)
@@ -208,7 +216,7 @@ func writeScheduledNRCellsInEmergencyArea(e *ap.Encoder, v *sbcap.EmergencyAreaC
 	if err := writeEmergencyArea(e, &v.ID); err != nil {
 		return fault.Within("id", err)
 	}
-	return fault.Within("cells", writeScheduledNRCellList(e, v.Cells, 65535))
+	return fault.Within("cells", writeScheduledNRCellList(e, v.Cells))
 }
 
 func readScheduledNRCellsInEmergencyArea(d *ap.Decoder, v *sbcap.EmergencyAreaCells[sbcap.NRCell]) error {
@@ -216,7 +224,7 @@ func readScheduledNRCellsInEmergencyArea(d *ap.Decoder, v *sbcap.EmergencyAreaCe
 	if err := readEmergencyArea(d, &v.ID); err != nil {
 		return fault.Within("id", err)
 	}
-	if err := readScheduledNRCellList(d, &v.Cells, 65535); err != nil {
+	if err := readScheduledNRCellList(d, &v.Cells); err != nil {
 		return fault.Within("cells", err)
 	}
 	return d.EndSequence(preamble)
@@ -230,52 +238,60 @@ func (v *Scheduled) isSet() bool {
 
 func writeScheduled(e *ap.Encoder, v *Scheduled) error {
 	switch {
-	case ap.Several(len(v.Cells) > 0, len(v.TAIs) > 0, len(v.EmergencyAreas) > 0, len(v.NRCells) > 0, len(v.NRTAIs) > 0, len(v.NREmergencyAreas) > 0):
+	case ap.One(len(v.Cells) > 0)+ap.One(len(v.TAIs) > 0)+ap.One(len(v.EmergencyAreas) > 0)+ap.One(len(v.NRCells) > 0)+ap.One(len(v.NRTAIs) > 0)+ap.One(len(v.NREmergencyAreas) > 0) > 1:
 		return errForms
 	case len(v.Cells) > 0:
-		e.ClosedChoice(0, 6)
-		return fault.Within("cells", writeScheduledCellList(e, v.Cells, 65535))
+		e.FirstBits(0, 3)
+		return fault.Within("cells", writeScheduledCellList(e, v.Cells))
 	case len(v.TAIs) > 0:
-		e.ClosedChoice(1, 6)
-		return fault.Within("tais", writeScheduledCellsInTAIList(e, v.TAIs, 65535))
+		e.FirstBits(1, 3)
+		return fault.Within("tais", writeScheduledCellsInTAIList(e, v.TAIs))
 	case len(v.EmergencyAreas) > 0:
-		e.ClosedChoice(2, 6)
-		return fault.Within("emergencyAreas", writeScheduledCellsInEmergencyAreaList(e, v.EmergencyAreas, 65535))
+		e.FirstBits(2, 3)
+		return fault.Within("emergencyAreas", writeScheduledCellsInEmergencyAreaList(e, v.EmergencyAreas))
 	case len(v.NRCells) > 0:
-		e.ClosedChoice(3, 6)
-		return fault.Within("nrCells", writeScheduledNRCellList(e, v.NRCells, 65535))
+		e.FirstBits(3, 3)
+		return fault.Within("nrCells", writeScheduledNRCellList(e, v.NRCells))
 	case len(v.NRTAIs) > 0:
-		e.ClosedChoice(4, 6)
-		return fault.Within("nrTais", writeScheduledNRCellsInTAIList(e, v.NRTAIs, 65535))
+		e.FirstBits(4, 3)
+		return fault.Within("nrTais", writeScheduledNRCellsInTAIList(e, v.NRTAIs))
 	default:
-		e.ClosedChoice(5, 6)
-		return fault.Within("nrEmergencyAreas", writeScheduledNRCellsInEmergencyAreaList(e, v.NREmergencyAreas, 65535))
+		e.FirstBits(5, 3)
+		return fault.Within("nrEmergencyAreas", writeScheduledNRCellsInEmergencyAreaList(e, v.NREmergencyAreas))
 	}
 }
 
 func readScheduled(d *ap.Decoder, v *Scheduled) error {
-	switch index := d.ClosedChoice(6); {
+	index, ok := d.FirstBits(3, 6)
+	if !ok {
+		index = d.ClosedChoice(6)
+	}
+	switch {
 	case d.Err() != nil:
 		return d.Err()
 	case index == 0:
 		v.TAIs, v.EmergencyAreas, v.NRCells, v.NRTAIs, v.NREmergencyAreas = nil, nil, nil, nil, nil
-		return fault.Within("cells", readScheduledCellList(d, &v.Cells, 65535))
+		return fault.Within("cells", readScheduledCellList(d, &v.Cells))
 	case index == 1:
 		v.Cells, v.EmergencyAreas, v.NRCells, v.NRTAIs, v.NREmergencyAreas = nil, nil, nil, nil, nil
-		return fault.Within("tais", readScheduledCellsInTAIList(d, &v.TAIs, 65535))
+		return fault.Within("tais", readScheduledCellsInTAIList(d, &v.TAIs))
 	case index == 2:
 		v.Cells, v.TAIs, v.NRCells, v.NRTAIs, v.NREmergencyAreas = nil, nil, nil, nil, nil
-		return fault.Within("emergencyAreas", readScheduledCellsInEmergencyAreaList(d, &v.EmergencyAreas, 65535))
+		return fault.Within("emergencyAreas", readScheduledCellsInEmergencyAreaList(d, &v.EmergencyAreas))
 	case index == 3:
 		v.Cells, v.TAIs, v.EmergencyAreas, v.NRTAIs, v.NREmergencyAreas = nil, nil, nil, nil, nil
-		return fault.Within("nrCells", readScheduledNRCellList(d, &v.NRCells, 65535))
+		return fault.Within("nrCells", readScheduledNRCellList(d, &v.NRCells))
 	case index == 4:
 		v.Cells, v.TAIs, v.EmergencyAreas, v.NRCells, v.NREmergencyAreas = nil, nil, nil, nil, nil
-		return fault.Within("nrTais", readScheduledNRCellsInTAIList(d, &v.NRTAIs, 65535))
+		return fault.Within("nrTais", readScheduledNRCellsInTAIList(d, &v.NRTAIs))
 	default:
 		v.Cells, v.TAIs, v.EmergencyAreas, v.NRCells, v.NRTAIs = nil, nil, nil, nil, nil
-		return fault.Within("nrEmergencyAreas", readScheduledNRCellsInEmergencyAreaList(d, &v.NREmergencyAreas, 65535))
+		return fault.Within("nrEmergencyAreas", readScheduledNRCellsInEmergencyAreaList(d, &v.NREmergencyAreas))
 	}
+}
+
+func (v *Scheduled) least() int {
+	return 7*len(v.Cells) + 10*len(v.TAIs) + 10*len(v.EmergencyAreas) + 8*len(v.NRCells) + 10*len(v.NRTAIs) + 10*len(v.NREmergencyAreas)
 }
 
 // SEQUENCE: item of CriticalityDiagnostics-IE-List
@@ -319,7 +335,7 @@ func writeDiagnostics(e *ap.Encoder, v *Diagnostics) error {
 		}
 	}
 	if len(v.IEs) > 0 {
-		if err := writeIEDiagnosticList(e, v.IEs, 256); err != nil {
+		if err := writeIEDiagnosticList256(e, v.IEs); err != nil {
 			return fault.Within("ies", err)
 		}
 	}
@@ -342,7 +358,7 @@ func readDiagnostics(d *ap.Decoder, v *Diagnostics) error {
 	}
 	if !preamble.Has(3) || d.Err() != nil {
 		v.IEs = nil
-	} else if err := readIEDiagnosticList(d, &v.IEs, 256); err != nil {
+	} else if err := readIEDiagnosticList256(d, &v.IEs); err != nil {
 		return fault.Within("ies", err)
 	}
 	return d.EndSequence(preamble)
@@ -374,7 +390,7 @@ func writeCancelledCellsInTAI(e *ap.Encoder, v *sbcap.TAICells[sbcap.TAI5GS, sbc
 	if err := writeTAI5GS(e, &v.TAI); err != nil {
 		return fault.Within("tai", err)
 	}
-	return fault.Within("cells", writeCancelledCellList(e, v.Cells, 65535))
+	return fault.Within("cells", writeCancelledCellList(e, v.Cells))
 }
 
 func readCancelledCellsInTAI(d *ap.Decoder, v *sbcap.TAICells[sbcap.TAI5GS, sbcap.CancelledCell]) error {
@@ -382,7 +398,7 @@ func readCancelledCellsInTAI(d *ap.Decoder, v *sbcap.TAICells[sbcap.TAI5GS, sbca
 	if err := readTAI5GS(d, &v.TAI); err != nil {
 		return fault.Within("tai", err)
 	}
-	if err := readCancelledCellList(d, &v.Cells, 65535); err != nil {
+	if err := readCancelledCellList(d, &v.Cells); err != nil {
 		return fault.Within("cells", err)
 	}
 	return d.EndSequence(preamble)
@@ -395,7 +411,7 @@ func writeCancelledCellsInEmergencyArea(e *ap.Encoder, v *sbcap.EmergencyAreaCel
 	if err := writeEmergencyArea(e, &v.ID); err != nil {
 		return fault.Within("id", err)
 	}
-	return fault.Within("cells", writeCancelledCellList(e, v.Cells, 65535))
+	return fault.Within("cells", writeCancelledCellList(e, v.Cells))
 }
 
 func readCancelledCellsInEmergencyArea(d *ap.Decoder, v *sbcap.EmergencyAreaCells[sbcap.CancelledCell]) error {
@@ -403,7 +419,7 @@ func readCancelledCellsInEmergencyArea(d *ap.Decoder, v *sbcap.EmergencyAreaCell
 	if err := readEmergencyArea(d, &v.ID); err != nil {
 		return fault.Within("id", err)
 	}
-	if err := readCancelledCellList(d, &v.Cells, 65535); err != nil {
+	if err := readCancelledCellList(d, &v.Cells); err != nil {
 		return fault.Within("cells", err)
 	}
 	return d.EndSequence(preamble)
@@ -435,7 +451,7 @@ func writeCancelledNRCellsInTAI(e *ap.Encoder, v *sbcap.TAICells[sbcap.TAI5GS, s
 	if err := writeTAI5GS(e, &v.TAI); err != nil {
 		return fault.Within("tai", err)
 	}
-	return fault.Within("cells", writeCancelledNRCellList(e, v.Cells, 65535))
+	return fault.Within("cells", writeCancelledNRCellList(e, v.Cells))
 }
 
 func readCancelledNRCellsInTAI(d *ap.Decoder, v *sbcap.TAICells[sbcap.TAI5GS, sbcap.CancelledNRCell]) error {
@@ -443,7 +459,7 @@ func readCancelledNRCellsInTAI(d *ap.Decoder, v *sbcap.TAICells[sbcap.TAI5GS, sb
 	if err := readTAI5GS(d, &v.TAI); err != nil {
 		return fault.Within("tai", err)
 	}
-	if err := readCancelledNRCellList(d, &v.Cells, 65535); err != nil {
+	if err := readCancelledNRCellList(d, &v.Cells); err != nil {
 		return fault.Within("cells", err)
 	}
 	return d.EndSequence(preamble)
@@ -456,7 +472,7 @@ func writeCancelledNRCellsInEmergencyArea(e *ap.Encoder, v *sbcap.EmergencyAreaC
 	if err := writeEmergencyArea(e, &v.ID); err != nil {
 		return fault.Within("id", err)
 	}
-	return fault.Within("cells", writeCancelledNRCellList(e, v.Cells, 65535))
+	return fault.Within("cells", writeCancelledNRCellList(e, v.Cells))
 }
 
 func readCancelledNRCellsInEmergencyArea(d *ap.Decoder, v *sbcap.EmergencyAreaCells[sbcap.CancelledNRCell]) error {
@@ -464,7 +480,7 @@ func readCancelledNRCellsInEmergencyArea(d *ap.Decoder, v *sbcap.EmergencyAreaCe
 	if err := readEmergencyArea(d, &v.ID); err != nil {
 		return fault.Within("id", err)
 	}
-	if err := readCancelledNRCellList(d, &v.Cells, 65535); err != nil {
+	if err := readCancelledNRCellList(d, &v.Cells); err != nil {
 		return fault.Within("cells", err)
 	}
 	return d.EndSequence(preamble)
@@ -478,52 +494,60 @@ func (v *Cancelled) isSet() bool {
 
 func writeCancelled(e *ap.Encoder, v *Cancelled) error {
 	switch {
-	case ap.Several(len(v.Cells) > 0, len(v.TAIs) > 0, len(v.EmergencyAreas) > 0, len(v.NRCells) > 0, len(v.NRTAIs) > 0, len(v.NREmergencyAreas) > 0):
+	case ap.One(len(v.Cells) > 0)+ap.One(len(v.TAIs) > 0)+ap.One(len(v.EmergencyAreas) > 0)+ap.One(len(v.NRCells) > 0)+ap.One(len(v.NRTAIs) > 0)+ap.One(len(v.NREmergencyAreas) > 0) > 1:
 		return errForms
 	case len(v.Cells) > 0:
-		e.ClosedChoice(0, 6)
-		return fault.Within("cells", writeCancelledCellList(e, v.Cells, 65535))
+		e.FirstBits(0, 3)
+		return fault.Within("cells", writeCancelledCellList(e, v.Cells))
 	case len(v.TAIs) > 0:
-		e.ClosedChoice(1, 6)
-		return fault.Within("tais", writeCancelledCellsInTAIList(e, v.TAIs, 65535))
+		e.FirstBits(1, 3)
+		return fault.Within("tais", writeCancelledCellsInTAIList(e, v.TAIs))
 	case len(v.EmergencyAreas) > 0:
-		e.ClosedChoice(2, 6)
-		return fault.Within("emergencyAreas", writeCancelledCellsInEmergencyAreaList(e, v.EmergencyAreas, 65535))
+		e.FirstBits(2, 3)
+		return fault.Within("emergencyAreas", writeCancelledCellsInEmergencyAreaList(e, v.EmergencyAreas))
 	case len(v.NRCells) > 0:
-		e.ClosedChoice(3, 6)
-		return fault.Within("nrCells", writeCancelledNRCellList(e, v.NRCells, 65535))
+		e.FirstBits(3, 3)
+		return fault.Within("nrCells", writeCancelledNRCellList(e, v.NRCells))
 	case len(v.NRTAIs) > 0:
-		e.ClosedChoice(4, 6)
-		return fault.Within("nrTais", writeCancelledNRCellsInTAIList(e, v.NRTAIs, 65535))
+		e.FirstBits(4, 3)
+		return fault.Within("nrTais", writeCancelledNRCellsInTAIList(e, v.NRTAIs))
 	default:
-		e.ClosedChoice(5, 6)
-		return fault.Within("nrEmergencyAreas", writeCancelledNRCellsInEmergencyAreaList(e, v.NREmergencyAreas, 65535))
+		e.FirstBits(5, 3)
+		return fault.Within("nrEmergencyAreas", writeCancelledNRCellsInEmergencyAreaList(e, v.NREmergencyAreas))
 	}
 }
 
 func readCancelled(d *ap.Decoder, v *Cancelled) error {
-	switch index := d.ClosedChoice(6); {
+	index, ok := d.FirstBits(3, 6)
+	if !ok {
+		index = d.ClosedChoice(6)
+	}
+	switch {
 	case d.Err() != nil:
 		return d.Err()
 	case index == 0:
 		v.TAIs, v.EmergencyAreas, v.NRCells, v.NRTAIs, v.NREmergencyAreas = nil, nil, nil, nil, nil
-		return fault.Within("cells", readCancelledCellList(d, &v.Cells, 65535))
+		return fault.Within("cells", readCancelledCellList(d, &v.Cells))
 	case index == 1:
 		v.Cells, v.EmergencyAreas, v.NRCells, v.NRTAIs, v.NREmergencyAreas = nil, nil, nil, nil, nil
-		return fault.Within("tais", readCancelledCellsInTAIList(d, &v.TAIs, 65535))
+		return fault.Within("tais", readCancelledCellsInTAIList(d, &v.TAIs))
 	case index == 2:
 		v.Cells, v.TAIs, v.NRCells, v.NRTAIs, v.NREmergencyAreas = nil, nil, nil, nil, nil
-		return fault.Within("emergencyAreas", readCancelledCellsInEmergencyAreaList(d, &v.EmergencyAreas, 65535))
+		return fault.Within("emergencyAreas", readCancelledCellsInEmergencyAreaList(d, &v.EmergencyAreas))
 	case index == 3:
 		v.Cells, v.TAIs, v.EmergencyAreas, v.NRTAIs, v.NREmergencyAreas = nil, nil, nil, nil, nil
-		return fault.Within("nrCells", readCancelledNRCellList(d, &v.NRCells, 65535))
+		return fault.Within("nrCells", readCancelledNRCellList(d, &v.NRCells))
 	case index == 4:
 		v.Cells, v.TAIs, v.EmergencyAreas, v.NRCells, v.NREmergencyAreas = nil, nil, nil, nil, nil
-		return fault.Within("nrTais", readCancelledNRCellsInTAIList(d, &v.NRTAIs, 65535))
+		return fault.Within("nrTais", readCancelledNRCellsInTAIList(d, &v.NRTAIs))
 	default:
 		v.Cells, v.TAIs, v.EmergencyAreas, v.NRCells, v.NRTAIs = nil, nil, nil, nil, nil
-		return fault.Within("nrEmergencyAreas", readCancelledNRCellsInEmergencyAreaList(d, &v.NREmergencyAreas, 65535))
+		return fault.Within("nrEmergencyAreas", readCancelledNRCellsInEmergencyAreaList(d, &v.NREmergencyAreas))
 	}
+}
+
+func (v *Cancelled) least() int {
+	return 10*len(v.Cells) + 10*len(v.TAIs) + 10*len(v.EmergencyAreas) + 10*len(v.NRCells) + 10*len(v.NRTAIs) + 10*len(v.NREmergencyAreas)
 }
 
 // CHOICE: CellIDListForRestart and PWSFailedCellIDList
@@ -534,26 +558,34 @@ func (v *CellList) isSet() bool {
 
 func writeNodeCells(e *ap.Encoder, v *CellList) error {
 	switch {
-	case ap.Several(len(v.Cells) > 0, len(v.NRCells) > 0):
+	case ap.One(len(v.Cells) > 0)+ap.One(len(v.NRCells) > 0) > 1:
 		return errForms
 	case len(v.Cells) > 0:
-		e.ClosedChoice(0, 2)
-		return fault.Within("cells", writeCellList(e, v.Cells, 256))
+		e.FirstBits(0, 2)
+		return fault.Within("cells", writeCellList256(e, v.Cells))
 	default:
-		e.ClosedChoice(1, 2)
-		return fault.Within("nrCells", writeNRCellList(e, v.NRCells, 16384))
+		e.FirstBits(1, 2)
+		return fault.Within("nrCells", writeNRCellList16384(e, v.NRCells))
 	}
 }
 
 func readNodeCells(d *ap.Decoder, v *CellList) error {
-	switch index := d.ClosedChoice(2); {
+	index, ok := d.FirstBits(2, 2)
+	if !ok {
+		index = d.ClosedChoice(2)
+	}
+	switch {
 	case d.Err() != nil:
 		return d.Err()
 	case index == 0:
 		v.NRCells = nil
-		return fault.Within("cells", readCellList(d, &v.Cells, 256))
+		return fault.Within("cells", readCellList256(d, &v.Cells))
 	default:
 		v.Cells = nil
-		return fault.Within("nrCells", readNRCellList(d, &v.NRCells, 16384))
+		return fault.Within("nrCells", readNRCellList16384(d, &v.NRCells))
 	}
+}
+
+func (v *CellList) least() int {
+	return 7*len(v.Cells) + 8*len(v.NRCells)
 }

@@ -30,17 +30,17 @@ type WriteReplaceWarningRequest struct {
 var kindWriteReplaceWarningRequest = protocol.Define("WriteReplaceWarningRequest",
 	ap.Header{Trigger: ap.InitiatingMessage, Procedure: 51, Criticality: ap.Reject},
 	[]ap.Row{
-		0:  {ID: 35, Criticality: ap.Reject, Mandatory: true}, // MessageIdentifier
-		1:  {ID: 95, Criticality: ap.Reject, Mandatory: true}, // SerialNumber
-		2:  {ID: 122, Criticality: ap.Ignore},                 // WarningAreaList
-		3:  {ID: 87, Criticality: ap.Reject, Mandatory: true}, // RepetitionPeriod
-		4:  {ID: 47, Criticality: ap.Reject, Mandatory: true}, // NumberOfBroadcastsRequested
-		5:  {ID: 125, Criticality: ap.Ignore},                 // WarningType
-		6:  {ID: 124, Criticality: ap.Ignore},                 // WarningSecurityInfo
-		7:  {ID: 20, Criticality: ap.Ignore},                  // DataCodingScheme
-		8:  {ID: 123, Criticality: ap.Ignore},                 // WarningMessageContents
-		9:  {ID: 17, Criticality: ap.Reject},                  // ConcurrentWarningMessageInd
-		10: {ID: 141, Criticality: ap.Ignore},                 // WarningAreaCoordinates
+		{ID: 35, Criticality: ap.Reject, Mandatory: true, Max: 65535}, // MessageIdentifier
+		{ID: 95, Criticality: ap.Reject, Mandatory: true, Max: 65535}, // SerialNumber
+		{ID: 122, Criticality: ap.Ignore},                             // WarningAreaList
+		{ID: 87, Criticality: ap.Reject, Mandatory: true},             // RepetitionPeriod
+		{ID: 47, Criticality: ap.Reject, Mandatory: true, Max: 65535}, // NumberOfBroadcastsRequested
+		{ID: 125, Criticality: ap.Ignore, Max: 65535},                 // WarningType
+		{ID: 124, Criticality: ap.Ignore},                             // WarningSecurityInfo
+		{ID: 20, Criticality: ap.Ignore, Max: 255},                    // DataCodingScheme
+		{ID: 123, Criticality: ap.Ignore},                             // WarningMessageContents
+		{ID: 17, Criticality: ap.Reject, Flag: true, Marker: true},    // ConcurrentWarningMessageInd
+		{ID: 141, Criticality: ap.Ignore},                             // WarningAreaCoordinates
 	})
 
 // AppendBinary appends the PDU to b. See [Message].
@@ -49,40 +49,40 @@ func (m *WriteReplaceWarningRequest) AppendBinary(b []byte) ([]byte, error) {
 		return b, ap.ErrNil
 	}
 	e := new(ap.Encoder)
-	e.Start(b, kindWriteReplaceWarningRequest)
-	keepUnknown(e, m.Unknown)
+	pdu := e.Start(b, kindWriteReplaceWarningRequest, 21+m.Area.least()+len(m.SecurityInformation)+len(m.Content)+len(m.Coordinates))
+	for i := range m.Unknown {
+		pdu = e.Keep(pdu, m.Unknown[i].internal())
+	}
 
-	e.IE16(35, ap.Reject, uint16(m.ID), 65535)     // MessageIdentifier
-	e.IE16(95, ap.Reject, uint16(m.Serial), 65535) // SerialNumber
-	if m.Area.isSet() {                            // WarningAreaList
-		e.Begin(122, ap.Ignore)
-		e.End(writeArea(e, &m.Area))
+	pdu = e.IE16(pdu, 35, ap.Reject, uint16(m.ID))     // MessageIdentifier
+	pdu = e.IE16(pdu, 95, ap.Reject, uint16(m.Serial)) // SerialNumber
+	if m.Area.isSet() {                                // WarningAreaList
+		pdu = e.End(writeArea(e.Begin(pdu, 122, ap.Ignore), &m.Area))
 	}
 	if m.Period != 0 || e.Needs(87) { // RepetitionPeriod
-		e.Begin(87, ap.Reject)
-		e.End(e.Number(int64(m.Period), 0, 131071))
+		pdu = e.End(e.Begin(pdu, 87, ap.Reject).Number(int64(m.Period), 0, 131071))
 	}
-	e.IE16(47, ap.Reject, uint16(m.Broadcasts), 65535) // NumberOfBroadcastsRequested
-	if m.WarningType.Present {                         // WarningType
-		e.IE16(125, ap.Ignore, uint16(m.WarningType.Value), 65535)
+	pdu = e.IE16(pdu, 47, ap.Reject, uint16(m.Broadcasts)) // NumberOfBroadcastsRequested
+	if m.WarningType.Present {                             // WarningType
+		pdu = e.IE16(pdu, 125, ap.Ignore, uint16(m.WarningType.Value))
 	}
 	if len(m.SecurityInformation) > 0 { // WarningSecurityInfo
-		e.IEOctets(124, ap.Ignore, m.SecurityInformation, 50, 50)
+		pdu = e.IEOctets(pdu, 124, ap.Ignore, m.SecurityInformation, 50, 50)
 	}
 	if m.DCS.Present { // DataCodingScheme
-		e.IE8(20, ap.Ignore, uint8(m.DCS.Value))
+		pdu = e.IE8(pdu, 20, ap.Ignore, uint8(m.DCS.Value))
 	}
 	if len(m.Content) > 0 { // WarningMessageContents
-		e.IEOctets(123, ap.Ignore, m.Content, 1, 9600)
+		pdu = e.IEOctets(pdu, 123, ap.Ignore, m.Content, 1, 9600)
 	}
 	if m.Concurrent { // ConcurrentWarningMessageInd
-		e.IE8(17, ap.Reject, 0)
+		pdu = e.IE8(pdu, 17, ap.Reject, 0)
 	}
 	if len(m.Coordinates) > 0 { // WarningAreaCoordinates
-		e.IEOctets(141, ap.Ignore, m.Coordinates, 1, 1024)
+		pdu = e.IEOctets(pdu, 141, ap.Ignore, m.Coordinates, 1, 1024)
 	}
 
-	pdu, err := e.Finish(b)
+	pdu, err := e.Finish(pdu, b)
 	return pdu, public(err)
 }
 
@@ -92,42 +92,56 @@ func (m *WriteReplaceWarningRequest) UnmarshalBinary(pdu []byte) error {
 		return ap.ErrNil
 	}
 	d := new(ap.Decoder)
-	d.Start(pdu, kindWriteReplaceWarningRequest) // from here on, an IE goes by its row there
-
-	m.ID = cbs.MessageID(d.IE16(0, 65535))
-	m.Serial = serial.Number(d.IE16(1, 65535))
-	if !d.Begin(2) || !d.End(readArea(d, &m.Area)) {
-		m.Area = Area{}
-	}
-	m.Period = Period(d.IENumber(3, 0, 131071))
-	m.Broadcasts = sbcap.Count(d.IE16(4, 65535))
-	m.WarningType = sbcap.Optional[cbs.WarningType]{}
-	if d.Has(5) {
-		m.WarningType.Value = cbs.WarningType(d.IE16(5, 65535))
-		m.WarningType.Present = d.Has(5)
-	}
-	if !d.Begin(6) || !d.End(d.OctetString(&m.SecurityInformation, 50, 50)) {
-		m.SecurityInformation = nil
-	}
-	m.DCS = sbcap.Optional[cbs.DCS]{}
-	if d.Has(7) {
-		m.DCS.Value = cbs.DCS(d.IE8(7))
-		m.DCS.Present = d.Has(7)
-	}
-	if !d.Begin(8) || !d.End(d.OctetString(&m.Content, 1, 9600)) {
-		m.Content = nil
-	}
-	m.Concurrent = d.Has(9) && d.IEFlag(9, true)
-	if !d.Begin(10) || !d.End(d.OctetString(&m.Coordinates, 1, 1024)) {
-		m.Coordinates = nil
-	}
-
-	if d.Sound() {
+	d.Start(pdu, kindWriteReplaceWarningRequest)
+	if m.read(d); d.Sound() {
 		m.Unknown = nil
 		return nil
 	}
+	if d.Tidy() {
+		m.read(d)
+	}
 	readUnknown(d, &m.Unknown)
 	return decodeError(d.Finish(), pdu, m)
+}
+
+// read takes the IEs in the order of the ASN.1.
+func (m *WriteReplaceWarningRequest) read(d *ap.Decoder) {
+	m.ID = cbs.MessageID(d.IE16(35, ap.Reject, 65535))        // MessageIdentifier
+	m.Serial = serial.Number(d.IE16(95, ap.Reject, 65535))    // SerialNumber
+	if !d.Next(122) || !d.End(readArea(d.Begin(), &m.Area)) { // WarningAreaList
+		m.Area = Area{}
+	}
+	if !d.Next(87) || !d.End(ap.Set(&m.Period, Period(d.Begin().Whole(0, 131071)))) { // RepetitionPeriod
+		m.Period = 0
+		d.Lack()
+	}
+	m.Broadcasts = sbcap.Count(d.IE16(47, ap.Reject, 65535)) // NumberOfBroadcastsRequested
+	if d.Next(125) {                                         // WarningType
+		m.WarningType = sbcap.Some(cbs.WarningType(d.IE16(125, ap.Ignore, 65535)))
+	} else {
+		m.WarningType = sbcap.Optional[cbs.WarningType]{}
+	}
+	if d.Next(124) { // WarningSecurityInfo
+		m.SecurityInformation = d.IEOctets(m.SecurityInformation, 50, 50)
+	} else {
+		m.SecurityInformation = nil
+	}
+	if d.Next(20) { // DataCodingScheme
+		m.DCS = sbcap.Some(cbs.DCS(d.IE8(20, ap.Ignore)))
+	} else {
+		m.DCS = sbcap.Optional[cbs.DCS]{}
+	}
+	if d.Next(123) { // WarningMessageContents
+		m.Content = d.IEOctets(m.Content, 1, 9600)
+	} else {
+		m.Content = nil
+	}
+	m.Concurrent = d.IEFlag(17, ap.Reject) // ConcurrentWarningMessageInd
+	if d.Next(141) {                       // WarningAreaCoordinates
+		m.Coordinates = d.IEOctets(m.Coordinates, 1, 1024)
+	} else {
+		m.Coordinates = nil
+	}
 }
 
 // MarshalBinary returns the PDU. See [Message].

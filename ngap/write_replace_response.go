@@ -23,10 +23,10 @@ type WriteReplaceWarningResponse struct {
 var kindWriteReplaceWarningResponse = protocol.Define("WriteReplaceWarningResponse",
 	ap.Header{Trigger: ap.SuccessfulOutcome, Procedure: 51, Criticality: ap.Reject},
 	[]ap.Row{
-		0: {ID: 35, Criticality: ap.Reject, Mandatory: true}, // MessageIdentifier
-		1: {ID: 95, Criticality: ap.Reject, Mandatory: true}, // SerialNumber
-		2: {ID: 13, Criticality: ap.Ignore},                  // BroadcastCompletedAreaList
-		3: {ID: 19, Criticality: ap.Ignore},                  // CriticalityDiagnostics
+		{ID: 35, Criticality: ap.Reject, Mandatory: true, Max: 65535}, // MessageIdentifier
+		{ID: 95, Criticality: ap.Reject, Mandatory: true, Max: 65535}, // SerialNumber
+		{ID: 13, Criticality: ap.Ignore},                              // BroadcastCompletedAreaList
+		{ID: 19, Criticality: ap.Ignore},                              // CriticalityDiagnostics
 	})
 
 // AppendBinary appends the PDU to b. See [Message].
@@ -35,21 +35,21 @@ func (m *WriteReplaceWarningResponse) AppendBinary(b []byte) ([]byte, error) {
 		return b, ap.ErrNil
 	}
 	e := new(ap.Encoder)
-	e.Start(b, kindWriteReplaceWarningResponse)
-	keepUnknown(e, m.Unknown)
+	pdu := e.Start(b, kindWriteReplaceWarningResponse, 15+m.Scheduled.least())
+	for i := range m.Unknown {
+		pdu = e.Keep(pdu, m.Unknown[i].internal())
+	}
 
-	e.IE16(35, ap.Reject, uint16(m.ID), 65535)     // MessageIdentifier
-	e.IE16(95, ap.Reject, uint16(m.Serial), 65535) // SerialNumber
-	if m.Scheduled.isSet() {                       // BroadcastCompletedAreaList
-		e.Begin(13, ap.Ignore)
-		e.End(writeScheduled(e, &m.Scheduled))
+	pdu = e.IE16(pdu, 35, ap.Reject, uint16(m.ID))     // MessageIdentifier
+	pdu = e.IE16(pdu, 95, ap.Reject, uint16(m.Serial)) // SerialNumber
+	if m.Scheduled.isSet() {                           // BroadcastCompletedAreaList
+		pdu = e.End(writeScheduled(e.Begin(pdu, 13, ap.Ignore), &m.Scheduled))
 	}
 	if m.Diagnostics.Present { // CriticalityDiagnostics
-		e.Begin(19, ap.Ignore)
-		e.End(writeDiagnostics(e, &m.Diagnostics.Value))
+		pdu = e.End(writeDiagnostics(e.Begin(pdu, 19, ap.Ignore), &m.Diagnostics.Value))
 	}
 
-	pdu, err := e.Finish(b)
+	pdu, err := e.Finish(pdu, b)
 	return pdu, public(err)
 }
 
@@ -59,23 +59,30 @@ func (m *WriteReplaceWarningResponse) UnmarshalBinary(pdu []byte) error {
 		return ap.ErrNil
 	}
 	d := new(ap.Decoder)
-	d.Start(pdu, kindWriteReplaceWarningResponse) // from here on, an IE goes by its row there
-
-	m.ID = cbs.MessageID(d.IE16(0, 65535))
-	m.Serial = serial.Number(d.IE16(1, 65535))
-	if !d.Begin(2) || !d.End(readScheduled(d, &m.Scheduled)) {
-		m.Scheduled = Scheduled{}
-	}
-	if m.Diagnostics.Present = d.Begin(3) && d.End(readDiagnostics(d, &m.Diagnostics.Value)); !m.Diagnostics.Present {
-		m.Diagnostics = sbcap.Optional[Diagnostics]{}
-	}
-
-	if d.Sound() {
+	d.Start(pdu, kindWriteReplaceWarningResponse)
+	if m.read(d); d.Sound() {
 		m.Unknown = nil
 		return nil
 	}
+	if d.Tidy() {
+		m.read(d)
+	}
 	readUnknown(d, &m.Unknown)
 	return decodeError(d.Finish(), pdu, m)
+}
+
+// read takes the IEs in the order of the ASN.1.
+func (m *WriteReplaceWarningResponse) read(d *ap.Decoder) {
+	m.ID = cbs.MessageID(d.IE16(35, ap.Reject, 65535))                 // MessageIdentifier
+	m.Serial = serial.Number(d.IE16(95, ap.Reject, 65535))             // SerialNumber
+	if !d.Next(13) || !d.End(readScheduled(d.Begin(), &m.Scheduled)) { // BroadcastCompletedAreaList
+		m.Scheduled = Scheduled{}
+	}
+	if d.Next(19) && d.End(readDiagnostics(d.Begin(), &m.Diagnostics.Value)) { // CriticalityDiagnostics
+		m.Diagnostics.Present = true
+	} else {
+		m.Diagnostics = sbcap.Optional[Diagnostics]{}
+	}
 }
 
 // MarshalBinary returns the PDU. See [Message].

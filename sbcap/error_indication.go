@@ -18,8 +18,8 @@ type ErrorIndication struct {
 var kindErrorIndication = protocol.Define("ErrorIndication",
 	ap.Header{Trigger: ap.InitiatingMessage, Procedure: 2, Criticality: ap.Ignore},
 	[]ap.Row{
-		0: {ID: 1, Criticality: ap.Ignore}, // Cause
-		1: {ID: 2, Criticality: ap.Ignore}, // Criticality-Diagnostics
+		{ID: 1, Criticality: ap.Ignore, Max: 255}, // Cause
+		{ID: 2, Criticality: ap.Ignore},           // Criticality-Diagnostics
 	})
 
 // AppendBinary appends the PDU to b. See [Message].
@@ -28,18 +28,19 @@ func (m *ErrorIndication) AppendBinary(b []byte) ([]byte, error) {
 		return b, ap.ErrNil
 	}
 	e := new(ap.Encoder)
-	e.Start(b, kindErrorIndication)
-	keepUnknown(e, m.Unknown)
+	pdu := e.Start(b, kindErrorIndication, 3)
+	for i := range m.Unknown {
+		pdu = e.Keep(pdu, m.Unknown[i].internal())
+	}
 
 	if m.Cause.Present { // Cause
-		e.IE8(1, ap.Ignore, uint8(m.Cause.Value))
+		pdu = e.IE8(pdu, 1, ap.Ignore, uint8(m.Cause.Value))
 	}
 	if m.Diagnostics.Present { // Criticality-Diagnostics
-		e.Begin(2, ap.Ignore)
-		e.End(writeDiagnostics(e, &m.Diagnostics.Value))
+		pdu = e.End(writeDiagnostics(e.Begin(pdu, 2, ap.Ignore), &m.Diagnostics.Value))
 	}
 
-	pdu, err := e.Finish(b)
+	pdu, err := e.Finish(pdu, b)
 	return pdu, public(err)
 }
 
@@ -49,23 +50,30 @@ func (m *ErrorIndication) UnmarshalBinary(pdu []byte) error {
 		return ap.ErrNil
 	}
 	d := new(ap.Decoder)
-	d.Start(pdu, kindErrorIndication) // from here on, an IE goes by its row there
-
-	m.Cause = Optional[Cause]{}
-	if d.Has(0) {
-		m.Cause.Value = Cause(d.IE8(0))
-		m.Cause.Present = d.Has(0)
-	}
-	if m.Diagnostics.Present = d.Begin(1) && d.End(readDiagnostics(d, &m.Diagnostics.Value)); !m.Diagnostics.Present {
-		m.Diagnostics = Optional[Diagnostics]{}
-	}
-
-	if d.Sound() {
+	d.Start(pdu, kindErrorIndication)
+	if m.read(d); d.Sound() {
 		m.Unknown = nil
 		return nil
 	}
+	if d.Tidy() {
+		m.read(d)
+	}
 	readUnknown(d, &m.Unknown)
 	return decodeError(d.Finish(), pdu, m)
+}
+
+// read takes the IEs in the order of the ASN.1.
+func (m *ErrorIndication) read(d *ap.Decoder) {
+	if d.Next(1) { // Cause
+		m.Cause = Some(Cause(d.IE8(1, ap.Ignore)))
+	} else {
+		m.Cause = Optional[Cause]{}
+	}
+	if d.Next(2) && d.End(readDiagnostics(d.Begin(), &m.Diagnostics.Value)) { // Criticality-Diagnostics
+		m.Diagnostics.Present = true
+	} else {
+		m.Diagnostics = Optional[Diagnostics]{}
+	}
 }
 
 // MarshalBinary returns the PDU. See [Message].

@@ -22,10 +22,10 @@ type PWSFailureIndication struct {
 var kindPWSFailureIndication = protocol.Define("PWSFailureIndication",
 	ap.Header{Trigger: ap.InitiatingMessage, Procedure: 6, Criticality: ap.Ignore},
 	[]ap.Row{
-		0: {ID: 33, Criticality: ap.Reject, Mandatory: true}, // Failed-Cell-List
-		1: {ID: 28, Criticality: ap.Reject, Mandatory: true}, // Global-ENB-ID
-		2: {ID: 44, Criticality: ap.Ignore, Extension: true}, // Failed-Cell-List-NR
-		3: {ID: 37, Criticality: ap.Ignore, Extension: true}, // Global-GNB-ID
+		{ID: 33, Criticality: ap.Reject, Mandatory: true}, // Failed-Cell-List
+		{ID: 28, Criticality: ap.Reject, Mandatory: true}, // Global-ENB-ID
+		{ID: 44, Criticality: ap.Ignore, Extension: true}, // Failed-Cell-List-NR
+		{ID: 37, Criticality: ap.Ignore, Extension: true}, // Global-GNB-ID
 	})
 
 // AppendBinary appends the PDU to b. See [Message].
@@ -34,29 +34,29 @@ func (m *PWSFailureIndication) AppendBinary(b []byte) ([]byte, error) {
 		return b, ap.ErrNil
 	}
 	e := new(ap.Encoder)
-	e.Start(b, kindPWSFailureIndication)
-	keepUnknown(e, m.Unknown)
+	pdu := e.Start(b, kindPWSFailureIndication, 3+7*len(m.Cells))
+	for i := range m.Unknown {
+		pdu = e.Keep(pdu, m.Unknown[i].internal())
+	}
 
 	if len(m.Cells) > 0 || e.Needs(33) { // Failed-Cell-List
-		e.Begin(33, ap.Reject)
-		e.End(writeCellList(e, m.Cells, 256))
+		pdu = e.End(writeCellList256(e.Begin(pdu, 33, ap.Reject), m.Cells))
 	}
 	if m.ENB != (ENB{}) || e.Needs(28) { // Global-ENB-ID
-		e.Begin(28, ap.Reject)
-		e.End(writeENB(e, &m.ENB))
+		pdu = e.End(writeENB(e.Begin(pdu, 28, ap.Reject), &m.ENB))
 	}
 
-	e.Extensions()
-	if len(m.NRCells) > 0 { // Failed-Cell-List-NR
-		e.Begin(44, ap.Ignore)
-		e.End(writeNRCellList(e, m.NRCells, 16384))
-	}
-	if m.GNB.Present { // Global-GNB-ID
-		e.Begin(37, ap.Ignore)
-		e.End(writeGNB(e, &m.GNB.Value))
+	if len(m.NRCells) > 0 || m.GNB.Present {
+		pdu = e.Extensions(pdu)
+		if len(m.NRCells) > 0 { // Failed-Cell-List-NR
+			pdu = e.End(writeNRCellList16384(e.Begin(pdu, 44, ap.Ignore), m.NRCells))
+		}
+		if m.GNB.Present { // Global-GNB-ID
+			pdu = e.End(writeGNB(e.Begin(pdu, 37, ap.Ignore), &m.GNB.Value))
+		}
 	}
 
-	pdu, err := e.Finish(b)
+	pdu, err := e.Finish(pdu, b)
 	return pdu, public(err)
 }
 
@@ -66,27 +66,42 @@ func (m *PWSFailureIndication) UnmarshalBinary(pdu []byte) error {
 		return ap.ErrNil
 	}
 	d := new(ap.Decoder)
-	d.Start(pdu, kindPWSFailureIndication) // from here on, an IE goes by its row there
-
-	if !d.Begin(0) || !d.End(readCellList(d, &m.Cells, 256)) {
-		m.Cells = nil
-	}
-	if !d.Begin(1) || !d.End(readENB(d, &m.ENB)) {
-		m.ENB = ENB{}
-	}
-	if !d.Begin(2) || !d.End(readNRCellList(d, &m.NRCells, 16384)) {
-		m.NRCells = nil
-	}
-	if m.GNB.Present = d.Begin(3) && d.End(readGNB(d, &m.GNB.Value)); !m.GNB.Present {
-		m.GNB = Optional[GNB]{}
-	}
-
-	if d.Sound() {
+	d.Start(pdu, kindPWSFailureIndication)
+	if m.read(d); d.Sound() {
 		m.Unknown = nil
 		return nil
 	}
+	if d.Tidy() {
+		m.read(d)
+	}
 	readUnknown(d, &m.Unknown)
 	return decodeError(d.Finish(), pdu, m)
+}
+
+// read takes the IEs in the order of the ASN.1.
+func (m *PWSFailureIndication) read(d *ap.Decoder) {
+	if !d.Next(33) || !d.End(readCellList256(d.Begin(), &m.Cells)) { // Failed-Cell-List
+		m.Cells = nil
+		d.Lack()
+	}
+	if !d.Next(28) || !d.End(readENB(d.Begin(), &m.ENB)) { // Global-ENB-ID
+		m.ENB = ENB{}
+		d.Lack()
+	}
+
+	if !d.Extensions() {
+		m.NRCells = nil
+		m.GNB = Optional[GNB]{}
+		return
+	}
+	if !d.Next(44) || !d.End(readNRCellList16384(d.Begin(), &m.NRCells)) { // Failed-Cell-List-NR
+		m.NRCells = nil
+	}
+	if d.Next(37) && d.End(readGNB(d.Begin(), &m.GNB.Value)) { // Global-GNB-ID
+		m.GNB.Present = true
+	} else {
+		m.GNB = Optional[GNB]{}
+	}
 }
 
 // MarshalBinary returns the PDU. See [Message].

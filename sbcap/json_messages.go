@@ -20,29 +20,17 @@ func (m *WriteReplaceWarningRequest) members(j *jsonform.Coder) {
 	if j.Parsing() {
 		unknownMember(j, &m.Unknown) // first, as one may stand in for a mandatory IE
 	}
-	if !replaced(kindWriteReplaceWarningRequest, m.Unknown, 5) {
-		jsonform.Required(j, "messageIdentifier", &m.ID, jsonform.Number)
-	} else {
-		jsonform.Member(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number)
-	}
-	if !replaced(kindWriteReplaceWarningRequest, m.Unknown, 11) {
-		jsonform.Required(j, "serialNumber", &m.Serial, jsonform.Number)
-	} else {
-		jsonform.Member(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number)
-	}
+	mandatory(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number,
+		!replaced(kindWriteReplaceWarningRequest, m.Unknown, 5))
+	mandatory(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number,
+		!replaced(kindWriteReplaceWarningRequest, m.Unknown, 11))
 	jsonform.Member(j, "tais", len(m.TAIs) > 0, &m.TAIs, jsonform.List(jsonTAI))
 	jsonform.Member(j, "warningArea", m.Area.isSet(), &m.Area, jsonArea)
-	if !replaced(kindWriteReplaceWarningRequest, m.Unknown, 10) {
-		jsonform.Required(j, "repetitionPeriod", &m.Period, jsonform.Number)
-	} else {
-		jsonform.Member(j, "repetitionPeriod", m.Period != 0, &m.Period, jsonform.Number)
-	}
+	mandatory(j, "repetitionPeriod", m.Period != 0, &m.Period, jsonform.Number,
+		!replaced(kindWriteReplaceWarningRequest, m.Unknown, 10))
 	jsonform.Member(j, "extendedRepetitionPeriod", m.ExtendedPeriod != 0, &m.ExtendedPeriod, jsonform.NonZero[ExtendedPeriod](4096, 131071))
-	if !replaced(kindWriteReplaceWarningRequest, m.Unknown, 7) {
-		jsonform.Required(j, "numberOfBroadcasts", &m.Broadcasts, jsonform.Number)
-	} else {
-		jsonform.Member(j, "numberOfBroadcasts", m.Broadcasts != 0, &m.Broadcasts, jsonform.Number)
-	}
+	mandatory(j, "numberOfBroadcasts", m.Broadcasts != 0, &m.Broadcasts, jsonform.Number,
+		!replaced(kindWriteReplaceWarningRequest, m.Unknown, 7))
 	jsonform.Optional(j, "warningType", &m.WarningType.Present, &m.WarningType.Value, jsonform.Hex16)
 	jsonform.Member(j, "securityInformation", len(m.SecurityInformation) > 0, &m.SecurityInformation, jsonform.Octets)
 	jsonform.Optional(j, "dataCodingScheme", &m.DCS.Present, &m.DCS.Value, jsonform.Number)
@@ -76,21 +64,12 @@ func (m *WriteReplaceWarningResponse) members(j *jsonform.Coder) {
 	if j.Parsing() {
 		unknownMember(j, &m.Unknown) // first, as one may stand in for a mandatory IE
 	}
-	if !replaced(kindWriteReplaceWarningResponse, m.Unknown, 5) {
-		jsonform.Required(j, "messageIdentifier", &m.ID, jsonform.Number)
-	} else {
-		jsonform.Member(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number)
-	}
-	if !replaced(kindWriteReplaceWarningResponse, m.Unknown, 11) {
-		jsonform.Required(j, "serialNumber", &m.Serial, jsonform.Number)
-	} else {
-		jsonform.Member(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number)
-	}
-	if !replaced(kindWriteReplaceWarningResponse, m.Unknown, 1) {
-		jsonform.Required(j, "cause", &m.Cause, jsonform.Number)
-	} else {
-		jsonform.Member(j, "cause", m.Cause != 0, &m.Cause, jsonform.Number)
-	}
+	mandatory(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number,
+		!replaced(kindWriteReplaceWarningResponse, m.Unknown, 5))
+	mandatory(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number,
+		!replaced(kindWriteReplaceWarningResponse, m.Unknown, 11))
+	mandatory(j, "cause", m.Cause != 0, &m.Cause, jsonform.Number,
+		!replaced(kindWriteReplaceWarningResponse, m.Unknown, 1))
 	jsonform.Optional(j, "diagnostics", &m.Diagnostics.Present, &m.Diagnostics.Value, jsonDiagnostics)
 	jsonform.Member(j, "unknownTais", len(m.UnknownTAIs) > 0, &m.UnknownTAIs, jsonform.List(jsonTAI))
 	jsonform.Member(j, "unknownTais5gs", len(m.UnknownTAIs5GS) > 0, &m.UnknownTAIs5GS, jsonform.List(jsonTAI5GS))
@@ -113,16 +92,10 @@ func (m *StopWarningRequest) members(j *jsonform.Coder) {
 	if j.Parsing() {
 		unknownMember(j, &m.Unknown) // first, as one may stand in for a mandatory IE
 	}
-	if !replaced(kindStopWarningRequest, m.Unknown, 5) {
-		jsonform.Required(j, "messageIdentifier", &m.ID, jsonform.Number)
-	} else {
-		jsonform.Member(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number)
-	}
-	if !replaced(kindStopWarningRequest, m.Unknown, 11) {
-		jsonform.Required(j, "serialNumber", &m.Serial, jsonform.Number)
-	} else {
-		jsonform.Member(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number)
-	}
+	mandatory(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number,
+		!replaced(kindStopWarningRequest, m.Unknown, 5))
+	mandatory(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number,
+		!replaced(kindStopWarningRequest, m.Unknown, 11))
 	jsonform.Member(j, "tais", len(m.TAIs) > 0, &m.TAIs, jsonform.List(jsonTAI))
 	jsonform.Member(j, "warningArea", m.Area.isSet(), &m.Area, jsonArea)
 	jsonform.Member(j, "omcId", len(m.OMCID) > 0, &m.OMCID, jsonform.Octets)
@@ -150,21 +123,12 @@ func (m *StopWarningResponse) members(j *jsonform.Coder) {
 	if j.Parsing() {
 		unknownMember(j, &m.Unknown) // first, as one may stand in for a mandatory IE
 	}
-	if !replaced(kindStopWarningResponse, m.Unknown, 5) {
-		jsonform.Required(j, "messageIdentifier", &m.ID, jsonform.Number)
-	} else {
-		jsonform.Member(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number)
-	}
-	if !replaced(kindStopWarningResponse, m.Unknown, 11) {
-		jsonform.Required(j, "serialNumber", &m.Serial, jsonform.Number)
-	} else {
-		jsonform.Member(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number)
-	}
-	if !replaced(kindStopWarningResponse, m.Unknown, 1) {
-		jsonform.Required(j, "cause", &m.Cause, jsonform.Number)
-	} else {
-		jsonform.Member(j, "cause", m.Cause != 0, &m.Cause, jsonform.Number)
-	}
+	mandatory(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number,
+		!replaced(kindStopWarningResponse, m.Unknown, 5))
+	mandatory(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number,
+		!replaced(kindStopWarningResponse, m.Unknown, 11))
+	mandatory(j, "cause", m.Cause != 0, &m.Cause, jsonform.Number,
+		!replaced(kindStopWarningResponse, m.Unknown, 1))
 	jsonform.Optional(j, "diagnostics", &m.Diagnostics.Present, &m.Diagnostics.Value, jsonDiagnostics)
 	jsonform.Member(j, "unknownTais", len(m.UnknownTAIs) > 0, &m.UnknownTAIs, jsonform.List(jsonTAI))
 	jsonform.Member(j, "unknownTais5gs", len(m.UnknownTAIs5GS) > 0, &m.UnknownTAIs5GS, jsonform.List(jsonTAI5GS))
@@ -208,16 +172,10 @@ func (m *WriteReplaceWarningIndication) members(j *jsonform.Coder) {
 	if j.Parsing() {
 		unknownMember(j, &m.Unknown) // first, as one may stand in for a mandatory IE
 	}
-	if !replaced(kindWriteReplaceWarningIndication, m.Unknown, 5) {
-		jsonform.Required(j, "messageIdentifier", &m.ID, jsonform.Number)
-	} else {
-		jsonform.Member(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number)
-	}
-	if !replaced(kindWriteReplaceWarningIndication, m.Unknown, 11) {
-		jsonform.Required(j, "serialNumber", &m.Serial, jsonform.Number)
-	} else {
-		jsonform.Member(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number)
-	}
+	mandatory(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number,
+		!replaced(kindWriteReplaceWarningIndication, m.Unknown, 5))
+	mandatory(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number,
+		!replaced(kindWriteReplaceWarningIndication, m.Unknown, 11))
 	jsonform.Optional(j, "scheduled", &m.Scheduled.Present, &m.Scheduled.Value, jsonScheduled)
 	jsonform.Optional(j, "scheduled5gs", &m.Scheduled5GS.Present, &m.Scheduled5GS.Value, jsonScheduled5GS)
 	jsonform.Member(j, "emptyArea", len(m.Empty) > 0, &m.Empty, jsonform.List(jsonENB))
@@ -241,16 +199,10 @@ func (m *StopWarningIndication) members(j *jsonform.Coder) {
 	if j.Parsing() {
 		unknownMember(j, &m.Unknown) // first, as one may stand in for a mandatory IE
 	}
-	if !replaced(kindStopWarningIndication, m.Unknown, 5) {
-		jsonform.Required(j, "messageIdentifier", &m.ID, jsonform.Number)
-	} else {
-		jsonform.Member(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number)
-	}
-	if !replaced(kindStopWarningIndication, m.Unknown, 11) {
-		jsonform.Required(j, "serialNumber", &m.Serial, jsonform.Number)
-	} else {
-		jsonform.Member(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number)
-	}
+	mandatory(j, "messageIdentifier", m.ID != 0, &m.ID, jsonform.Number,
+		!replaced(kindStopWarningIndication, m.Unknown, 5))
+	mandatory(j, "serialNumber", m.Serial != 0, &m.Serial, jsonform.Number,
+		!replaced(kindStopWarningIndication, m.Unknown, 11))
 	jsonform.Optional(j, "cancelled", &m.Cancelled.Present, &m.Cancelled.Value, jsonCancelled)
 	jsonform.Member(j, "emptyArea", len(m.Empty) > 0, &m.Empty, jsonform.List(jsonENB))
 	jsonform.Optional(j, "cancelled5gs", &m.Cancelled5GS.Present, &m.Cancelled5GS.Value, jsonCancelled5GS)
@@ -274,21 +226,12 @@ func (m *PWSRestartIndication) members(j *jsonform.Coder) {
 	if j.Parsing() {
 		unknownMember(j, &m.Unknown) // first, as one may stand in for a mandatory IE
 	}
-	if !replaced(kindPWSRestartIndication, m.Unknown, 30) && (j.Parsing() || len(m.Cells) > 0) {
-		jsonform.Required(j, "cells", &m.Cells, jsonform.List(jsonCell))
-	} else {
-		jsonform.Member(j, "cells", len(m.Cells) > 0, &m.Cells, jsonform.List(jsonCell))
-	}
-	if !replaced(kindPWSRestartIndication, m.Unknown, 28) {
-		jsonform.Required(j, "globalEnb", &m.ENB, jsonENB)
-	} else {
-		jsonform.Member(j, "globalEnb", m.ENB != (ENB{}), &m.ENB, jsonENB)
-	}
-	if !replaced(kindPWSRestartIndication, m.Unknown, 31) && (j.Parsing() || len(m.TAIs) > 0) {
-		jsonform.Required(j, "tais", &m.TAIs, jsonform.List(jsonTAI))
-	} else {
-		jsonform.Member(j, "tais", len(m.TAIs) > 0, &m.TAIs, jsonform.List(jsonTAI))
-	}
+	mandatory(j, "cells", len(m.Cells) > 0, &m.Cells, jsonform.List(jsonCell),
+		j.Parsing() && !replaced(kindPWSRestartIndication, m.Unknown, 30))
+	mandatory(j, "globalEnb", m.ENB != (ENB{}), &m.ENB, jsonENB,
+		!replaced(kindPWSRestartIndication, m.Unknown, 28))
+	mandatory(j, "tais", len(m.TAIs) > 0, &m.TAIs, jsonform.List(jsonTAI),
+		j.Parsing() && !replaced(kindPWSRestartIndication, m.Unknown, 31))
 	jsonform.Member(j, "emergencyAreas", len(m.EmergencyAreas) > 0, &m.EmergencyAreas, jsonform.List(jsonEmergencyArea))
 	jsonform.Member(j, "nrCells", len(m.NRCells) > 0, &m.NRCells, jsonform.List(jsonNRCell))
 	jsonform.Member(j, "tais5gs", len(m.TAIs5GS) > 0, &m.TAIs5GS, jsonform.List(jsonTAI5GS))
@@ -312,16 +255,10 @@ func (m *PWSFailureIndication) members(j *jsonform.Coder) {
 	if j.Parsing() {
 		unknownMember(j, &m.Unknown) // first, as one may stand in for a mandatory IE
 	}
-	if !replaced(kindPWSFailureIndication, m.Unknown, 33) && (j.Parsing() || len(m.Cells) > 0) {
-		jsonform.Required(j, "cells", &m.Cells, jsonform.List(jsonCell))
-	} else {
-		jsonform.Member(j, "cells", len(m.Cells) > 0, &m.Cells, jsonform.List(jsonCell))
-	}
-	if !replaced(kindPWSFailureIndication, m.Unknown, 28) {
-		jsonform.Required(j, "globalEnb", &m.ENB, jsonENB)
-	} else {
-		jsonform.Member(j, "globalEnb", m.ENB != (ENB{}), &m.ENB, jsonENB)
-	}
+	mandatory(j, "cells", len(m.Cells) > 0, &m.Cells, jsonform.List(jsonCell),
+		j.Parsing() && !replaced(kindPWSFailureIndication, m.Unknown, 33))
+	mandatory(j, "globalEnb", m.ENB != (ENB{}), &m.ENB, jsonENB,
+		!replaced(kindPWSFailureIndication, m.Unknown, 28))
 	jsonform.Member(j, "nrCells", len(m.NRCells) > 0, &m.NRCells, jsonform.List(jsonNRCell))
 	jsonform.Optional(j, "globalGnb", &m.GNB.Present, &m.GNB.Value, jsonGNB)
 	if !j.Parsing() {

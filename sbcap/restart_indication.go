@@ -25,13 +25,13 @@ type PWSRestartIndication struct {
 var kindPWSRestartIndication = protocol.Define("PWSRestartIndication",
 	ap.Header{Trigger: ap.InitiatingMessage, Procedure: 5, Criticality: ap.Ignore},
 	[]ap.Row{
-		0: {ID: 30, Criticality: ap.Reject, Mandatory: true}, // Restarted-Cell-List
-		1: {ID: 28, Criticality: ap.Reject, Mandatory: true}, // Global-ENB-ID
-		2: {ID: 31, Criticality: ap.Reject, Mandatory: true}, // List-of-TAIs-Restart
-		3: {ID: 32, Criticality: ap.Reject},                  // List-of-EAIs-Restart
-		4: {ID: 43, Criticality: ap.Ignore, Extension: true}, // Restarted-Cell-List-NR
-		5: {ID: 45, Criticality: ap.Ignore, Extension: true}, // List-of-5GS-TAI-for-Restart
-		6: {ID: 37, Criticality: ap.Ignore, Extension: true}, // Global-GNB-ID
+		{ID: 30, Criticality: ap.Reject, Mandatory: true}, // Restarted-Cell-List
+		{ID: 28, Criticality: ap.Reject, Mandatory: true}, // Global-ENB-ID
+		{ID: 31, Criticality: ap.Reject, Mandatory: true}, // List-of-TAIs-Restart
+		{ID: 32, Criticality: ap.Reject},                  // List-of-EAIs-Restart
+		{ID: 43, Criticality: ap.Ignore, Extension: true}, // Restarted-Cell-List-NR
+		{ID: 45, Criticality: ap.Ignore, Extension: true}, // List-of-5GS-TAI-for-Restart
+		{ID: 37, Criticality: ap.Ignore, Extension: true}, // Global-GNB-ID
 	})
 
 // AppendBinary appends the PDU to b. See [Message].
@@ -40,41 +40,38 @@ func (m *PWSRestartIndication) AppendBinary(b []byte) ([]byte, error) {
 		return b, ap.ErrNil
 	}
 	e := new(ap.Encoder)
-	e.Start(b, kindPWSRestartIndication)
-	keepUnknown(e, m.Unknown)
+	pdu := e.Start(b, kindPWSRestartIndication, 3+7*len(m.Cells)+6*len(m.TAIs)+3*len(m.EmergencyAreas))
+	for i := range m.Unknown {
+		pdu = e.Keep(pdu, m.Unknown[i].internal())
+	}
 
 	if len(m.Cells) > 0 || e.Needs(30) { // Restarted-Cell-List
-		e.Begin(30, ap.Reject)
-		e.End(writeCellList(e, m.Cells, 256))
+		pdu = e.End(writeCellList256(e.Begin(pdu, 30, ap.Reject), m.Cells))
 	}
 	if m.ENB != (ENB{}) || e.Needs(28) { // Global-ENB-ID
-		e.Begin(28, ap.Reject)
-		e.End(writeENB(e, &m.ENB))
+		pdu = e.End(writeENB(e.Begin(pdu, 28, ap.Reject), &m.ENB))
 	}
 	if len(m.TAIs) > 0 || e.Needs(31) { // List-of-TAIs-Restart
-		e.Begin(31, ap.Reject)
-		e.End(writeTAIList(e, m.TAIs, 2048))
+		pdu = e.End(writeTAIList2048(e.Begin(pdu, 31, ap.Reject), m.TAIs))
 	}
 	if len(m.EmergencyAreas) > 0 { // List-of-EAIs-Restart
-		e.Begin(32, ap.Reject)
-		e.End(writeEmergencyAreaList(e, m.EmergencyAreas, 256))
+		pdu = e.End(writeEmergencyAreaList256(e.Begin(pdu, 32, ap.Reject), m.EmergencyAreas))
 	}
 
-	e.Extensions()
-	if len(m.NRCells) > 0 { // Restarted-Cell-List-NR
-		e.Begin(43, ap.Ignore)
-		e.End(writeNRCellList(e, m.NRCells, 16384))
-	}
-	if len(m.TAIs5GS) > 0 { // List-of-5GS-TAI-for-Restart
-		e.Begin(45, ap.Ignore)
-		e.End(writeTAI5GSList(e, m.TAIs5GS, 2048))
-	}
-	if m.GNB.Present { // Global-GNB-ID
-		e.Begin(37, ap.Ignore)
-		e.End(writeGNB(e, &m.GNB.Value))
+	if len(m.NRCells) > 0 || len(m.TAIs5GS) > 0 || m.GNB.Present {
+		pdu = e.Extensions(pdu)
+		if len(m.NRCells) > 0 { // Restarted-Cell-List-NR
+			pdu = e.End(writeNRCellList16384(e.Begin(pdu, 43, ap.Ignore), m.NRCells))
+		}
+		if len(m.TAIs5GS) > 0 { // List-of-5GS-TAI-for-Restart
+			pdu = e.End(writeTAI5GSList2048(e.Begin(pdu, 45, ap.Ignore), m.TAIs5GS))
+		}
+		if m.GNB.Present { // Global-GNB-ID
+			pdu = e.End(writeGNB(e.Begin(pdu, 37, ap.Ignore), &m.GNB.Value))
+		}
 	}
 
-	pdu, err := e.Finish(b)
+	pdu, err := e.Finish(pdu, b)
 	return pdu, public(err)
 }
 
@@ -84,36 +81,53 @@ func (m *PWSRestartIndication) UnmarshalBinary(pdu []byte) error {
 		return ap.ErrNil
 	}
 	d := new(ap.Decoder)
-	d.Start(pdu, kindPWSRestartIndication) // from here on, an IE goes by its row there
-
-	if !d.Begin(0) || !d.End(readCellList(d, &m.Cells, 256)) {
-		m.Cells = nil
-	}
-	if !d.Begin(1) || !d.End(readENB(d, &m.ENB)) {
-		m.ENB = ENB{}
-	}
-	if !d.Begin(2) || !d.End(readTAIList(d, &m.TAIs, 2048)) {
-		m.TAIs = nil
-	}
-	if !d.Begin(3) || !d.End(readEmergencyAreaList(d, &m.EmergencyAreas, 256)) {
-		m.EmergencyAreas = nil
-	}
-	if !d.Begin(4) || !d.End(readNRCellList(d, &m.NRCells, 16384)) {
-		m.NRCells = nil
-	}
-	if !d.Begin(5) || !d.End(readTAI5GSList(d, &m.TAIs5GS, 2048)) {
-		m.TAIs5GS = nil
-	}
-	if m.GNB.Present = d.Begin(6) && d.End(readGNB(d, &m.GNB.Value)); !m.GNB.Present {
-		m.GNB = Optional[GNB]{}
-	}
-
-	if d.Sound() {
+	d.Start(pdu, kindPWSRestartIndication)
+	if m.read(d); d.Sound() {
 		m.Unknown = nil
 		return nil
 	}
+	if d.Tidy() {
+		m.read(d)
+	}
 	readUnknown(d, &m.Unknown)
 	return decodeError(d.Finish(), pdu, m)
+}
+
+// read takes the IEs in the order of the ASN.1.
+func (m *PWSRestartIndication) read(d *ap.Decoder) {
+	if !d.Next(30) || !d.End(readCellList256(d.Begin(), &m.Cells)) { // Restarted-Cell-List
+		m.Cells = nil
+		d.Lack()
+	}
+	if !d.Next(28) || !d.End(readENB(d.Begin(), &m.ENB)) { // Global-ENB-ID
+		m.ENB = ENB{}
+		d.Lack()
+	}
+	if !d.Next(31) || !d.End(readTAIList2048(d.Begin(), &m.TAIs)) { // List-of-TAIs-Restart
+		m.TAIs = nil
+		d.Lack()
+	}
+	if !d.Next(32) || !d.End(readEmergencyAreaList256(d.Begin(), &m.EmergencyAreas)) { // List-of-EAIs-Restart
+		m.EmergencyAreas = nil
+	}
+
+	if !d.Extensions() {
+		m.NRCells = nil
+		m.TAIs5GS = nil
+		m.GNB = Optional[GNB]{}
+		return
+	}
+	if !d.Next(43) || !d.End(readNRCellList16384(d.Begin(), &m.NRCells)) { // Restarted-Cell-List-NR
+		m.NRCells = nil
+	}
+	if !d.Next(45) || !d.End(readTAI5GSList2048(d.Begin(), &m.TAIs5GS)) { // List-of-5GS-TAI-for-Restart
+		m.TAIs5GS = nil
+	}
+	if d.Next(37) && d.End(readGNB(d.Begin(), &m.GNB.Value)) { // Global-GNB-ID
+		m.GNB.Present = true
+	} else {
+		m.GNB = Optional[GNB]{}
+	}
 }
 
 // MarshalBinary returns the PDU. See [Message].

@@ -25,12 +25,12 @@ type StopWarningIndication struct {
 var kindStopWarningIndication = protocol.Define("StopWarningIndication",
 	ap.Header{Trigger: ap.InitiatingMessage, Procedure: 4, Criticality: ap.Ignore},
 	[]ap.Row{
-		0: {ID: 5, Criticality: ap.Reject, Mandatory: true},  // Message-Identifier
-		1: {ID: 11, Criticality: ap.Reject, Mandatory: true}, // Serial-Number
-		2: {ID: 25, Criticality: ap.Reject},                  // Broadcast-Cancelled-Area-List
-		3: {ID: 29, Criticality: ap.Ignore, Stray: true},     // Broadcast-Empty-Area-List
-		4: {ID: 41, Criticality: ap.Ignore, Extension: true}, // Broadcast-Cancelled-Area-List-5GS
-		5: {ID: 42, Criticality: ap.Ignore, Extension: true}, // Broadcast-Empty-Area-List-5GS
+		{ID: 5, Criticality: ap.Reject, Mandatory: true, Max: 65535},  // Message-Identifier
+		{ID: 11, Criticality: ap.Reject, Mandatory: true, Max: 65535}, // Serial-Number
+		{ID: 25, Criticality: ap.Reject},                              // Broadcast-Cancelled-Area-List
+		{ID: 29, Criticality: ap.Ignore, Stray: true},                 // Broadcast-Empty-Area-List
+		{ID: 41, Criticality: ap.Ignore, Extension: true},             // Broadcast-Cancelled-Area-List-5GS
+		{ID: 42, Criticality: ap.Ignore, Extension: true},             // Broadcast-Empty-Area-List-5GS
 	})
 
 // AppendBinary appends the PDU to b. See [Message].
@@ -39,31 +39,31 @@ func (m *StopWarningIndication) AppendBinary(b []byte) ([]byte, error) {
 		return b, ap.ErrNil
 	}
 	e := new(ap.Encoder)
-	e.Start(b, kindStopWarningIndication)
-	keepUnknown(e, m.Unknown)
+	pdu := e.Start(b, kindStopWarningIndication, 15+7*len(m.Empty))
+	for i := range m.Unknown {
+		pdu = e.Keep(pdu, m.Unknown[i].internal())
+	}
 
-	e.IE16(5, ap.Reject, uint16(m.ID), 65535)      // Message-Identifier
-	e.IE16(11, ap.Reject, uint16(m.Serial), 65535) // Serial-Number
-	if m.Cancelled.Present {                       // Broadcast-Cancelled-Area-List
-		e.Begin(25, ap.Reject)
-		e.End(writeCancelled(e, &m.Cancelled.Value))
+	pdu = e.IE16(pdu, 5, ap.Reject, uint16(m.ID))      // Message-Identifier
+	pdu = e.IE16(pdu, 11, ap.Reject, uint16(m.Serial)) // Serial-Number
+	if m.Cancelled.Present {                           // Broadcast-Cancelled-Area-List
+		pdu = e.End(writeCancelled(e.Begin(pdu, 25, ap.Reject), &m.Cancelled.Value))
 	}
 	if len(m.Empty) > 0 { // Broadcast-Empty-Area-List
-		e.Begin(29, ap.Ignore)
-		e.End(writeENBList(e, m.Empty, 256))
+		pdu = e.End(writeENBList256(e.Begin(pdu, 29, ap.Ignore), m.Empty))
 	}
 
-	e.Extensions()
-	if m.Cancelled5GS.Present { // Broadcast-Cancelled-Area-List-5GS
-		e.Begin(41, ap.Ignore)
-		e.End(writeCancelled5GS(e, &m.Cancelled5GS.Value))
-	}
-	if len(m.Empty5GS) > 0 { // Broadcast-Empty-Area-List-5GS
-		e.Begin(42, ap.Ignore)
-		e.End(writeRANNodeList(e, m.Empty5GS, 65535))
+	if m.Cancelled5GS.Present || len(m.Empty5GS) > 0 {
+		pdu = e.Extensions(pdu)
+		if m.Cancelled5GS.Present { // Broadcast-Cancelled-Area-List-5GS
+			pdu = e.End(writeCancelled5GS(e.Begin(pdu, 41, ap.Ignore), &m.Cancelled5GS.Value))
+		}
+		if len(m.Empty5GS) > 0 { // Broadcast-Empty-Area-List-5GS
+			pdu = e.End(writeRANNodeList(e.Begin(pdu, 42, ap.Ignore), m.Empty5GS))
+		}
 	}
 
-	pdu, err := e.Finish(b)
+	pdu, err := e.Finish(pdu, b)
 	return pdu, public(err)
 }
 
@@ -73,29 +73,44 @@ func (m *StopWarningIndication) UnmarshalBinary(pdu []byte) error {
 		return ap.ErrNil
 	}
 	d := new(ap.Decoder)
-	d.Start(pdu, kindStopWarningIndication) // from here on, an IE goes by its row there
-
-	m.ID = cbs.MessageID(d.IE16(0, 65535))
-	m.Serial = serial.Number(d.IE16(1, 65535))
-	if m.Cancelled.Present = d.Begin(2) && d.End(readCancelled(d, &m.Cancelled.Value)); !m.Cancelled.Present {
-		m.Cancelled = Optional[Cancelled]{}
-	}
-	if !d.Begin(3) || !d.End(readENBList(d, &m.Empty, 256)) {
-		m.Empty = nil
-	}
-	if m.Cancelled5GS.Present = d.Begin(4) && d.End(readCancelled5GS(d, &m.Cancelled5GS.Value)); !m.Cancelled5GS.Present {
-		m.Cancelled5GS = Optional[Cancelled5GS]{}
-	}
-	if !d.Begin(5) || !d.End(readRANNodeList(d, &m.Empty5GS, 65535)) {
-		m.Empty5GS = nil
-	}
-
-	if d.Sound() {
+	d.Start(pdu, kindStopWarningIndication)
+	if m.read(d); d.Sound() {
 		m.Unknown = nil
 		return nil
 	}
+	if d.Tidy() {
+		m.read(d)
+	}
 	readUnknown(d, &m.Unknown)
 	return decodeError(d.Finish(), pdu, m)
+}
+
+// read takes the IEs in the order of the ASN.1.
+func (m *StopWarningIndication) read(d *ap.Decoder) {
+	m.ID = cbs.MessageID(d.IE16(5, ap.Reject, 65535))                      // Message-Identifier
+	m.Serial = serial.Number(d.IE16(11, ap.Reject, 65535))                 // Serial-Number
+	if d.Next(25) && d.End(readCancelled(d.Begin(), &m.Cancelled.Value)) { // Broadcast-Cancelled-Area-List
+		m.Cancelled.Present = true
+	} else {
+		m.Cancelled = Optional[Cancelled]{}
+	}
+	if !d.Next(29) || !d.End(readENBList256(d.Begin(), &m.Empty)) { // Broadcast-Empty-Area-List
+		m.Empty = nil
+	}
+
+	if !d.Extensions() {
+		m.Cancelled5GS = Optional[Cancelled5GS]{}
+		m.Empty5GS = nil
+		return
+	}
+	if d.Next(41) && d.End(readCancelled5GS(d.Begin(), &m.Cancelled5GS.Value)) { // Broadcast-Cancelled-Area-List-5GS
+		m.Cancelled5GS.Present = true
+	} else {
+		m.Cancelled5GS = Optional[Cancelled5GS]{}
+	}
+	if !d.Next(42) || !d.End(readRANNodeList(d.Begin(), &m.Empty5GS)) { // Broadcast-Empty-Area-List-5GS
+		m.Empty5GS = nil
+	}
 }
 
 // MarshalBinary returns the PDU. See [Message].

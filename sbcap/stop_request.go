@@ -28,16 +28,16 @@ type StopWarningRequest struct {
 var kindStopWarningRequest = protocol.Define("StopWarningRequest",
 	ap.Header{Trigger: ap.InitiatingMessage, Procedure: 1, Criticality: ap.Reject},
 	[]ap.Row{
-		0: {ID: 5, Criticality: ap.Reject, Mandatory: true},  // Message-Identifier
-		1: {ID: 11, Criticality: ap.Reject, Mandatory: true}, // Serial-Number
-		2: {ID: 14, Criticality: ap.Reject},                  // List-of-TAIs
-		3: {ID: 15, Criticality: ap.Ignore},                  // Warning-Area-List
-		4: {ID: 19, Criticality: ap.Ignore},                  // Omc-Id
-		5: {ID: 26, Criticality: ap.Ignore},                  // Send-Stop-Warning-Indication
-		6: {ID: 27, Criticality: ap.Reject},                  // Stop-All-Indicator
-		7: {ID: 34, Criticality: ap.Ignore, Extension: true}, // List-of-5GS-TAIs
-		8: {ID: 35, Criticality: ap.Ignore, Extension: true}, // Warning-Area-List-5GS
-		9: {ID: 38, Criticality: ap.Ignore, Extension: true}, // RAT-Selector-5GS
+		{ID: 5, Criticality: ap.Reject, Mandatory: true, Max: 65535},  // Message-Identifier
+		{ID: 11, Criticality: ap.Reject, Mandatory: true, Max: 65535}, // Serial-Number
+		{ID: 14, Criticality: ap.Reject},                              // List-of-TAIs
+		{ID: 15, Criticality: ap.Ignore},                              // Warning-Area-List
+		{ID: 19, Criticality: ap.Ignore},                              // Omc-Id
+		{ID: 26, Criticality: ap.Ignore, Flag: true},                  // Send-Stop-Warning-Indication
+		{ID: 27, Criticality: ap.Reject, Flag: true},                  // Stop-All-Indicator
+		{ID: 34, Criticality: ap.Ignore, Extension: true},             // List-of-5GS-TAIs
+		{ID: 35, Criticality: ap.Ignore, Extension: true},             // Warning-Area-List-5GS
+		{ID: 38, Criticality: ap.Ignore, Extension: true, Flag: true}, // RAT-Selector-5GS
 	})
 
 // AppendBinary appends the PDU to b. See [Message].
@@ -46,43 +46,43 @@ func (m *StopWarningRequest) AppendBinary(b []byte) ([]byte, error) {
 		return b, ap.ErrNil
 	}
 	e := new(ap.Encoder)
-	e.Start(b, kindStopWarningRequest)
-	keepUnknown(e, m.Unknown)
+	pdu := e.Start(b, kindStopWarningRequest, 15+6*len(m.TAIs)+m.Area.least()+len(m.OMCID))
+	for i := range m.Unknown {
+		pdu = e.Keep(pdu, m.Unknown[i].internal())
+	}
 
-	e.IE16(5, ap.Reject, uint16(m.ID), 65535)      // Message-Identifier
-	e.IE16(11, ap.Reject, uint16(m.Serial), 65535) // Serial-Number
-	if len(m.TAIs) > 0 {                           // List-of-TAIs
-		e.Begin(14, ap.Reject)
-		e.End(writeTAIList(e, m.TAIs, 65535))
+	pdu = e.IE16(pdu, 5, ap.Reject, uint16(m.ID))      // Message-Identifier
+	pdu = e.IE16(pdu, 11, ap.Reject, uint16(m.Serial)) // Serial-Number
+	if len(m.TAIs) > 0 {                               // List-of-TAIs
+		pdu = e.End(writeTAIList(e.Begin(pdu, 14, ap.Reject), m.TAIs))
 	}
 	if m.Area.isSet() { // Warning-Area-List
-		e.Begin(15, ap.Ignore)
-		e.End(writeArea(e, &m.Area))
+		pdu = e.End(writeArea(e.Begin(pdu, 15, ap.Ignore), &m.Area))
 	}
 	if len(m.OMCID) > 0 { // Omc-Id
-		e.IEOctets(19, ap.Ignore, m.OMCID, 1, 20)
+		pdu = e.IEOctets(pdu, 19, ap.Ignore, m.OMCID, 1, 20)
 	}
 	if m.SendIndication { // Send-Stop-Warning-Indication
-		e.IE8(26, ap.Ignore, 0)
+		pdu = e.IE8(pdu, 26, ap.Ignore, 0)
 	}
 	if m.StopAll { // Stop-All-Indicator
-		e.IE8(27, ap.Reject, 0)
+		pdu = e.IE8(pdu, 27, ap.Reject, 0)
 	}
 
-	e.Extensions()
-	if len(m.TAIs5GS) > 0 { // List-of-5GS-TAIs
-		e.Begin(34, ap.Ignore)
-		e.End(writeTAI5GSList(e, m.TAIs5GS, 2048))
-	}
-	if m.Area5GS.isSet() { // Warning-Area-List-5GS
-		e.Begin(35, ap.Ignore)
-		e.End(writeArea5GS(e, &m.Area5GS))
-	}
-	if m.RATSelector5GS { // RAT-Selector-5GS
-		e.IE8(38, ap.Ignore, 0)
+	if len(m.TAIs5GS) > 0 || m.Area5GS.isSet() || m.RATSelector5GS {
+		pdu = e.Extensions(pdu)
+		if len(m.TAIs5GS) > 0 { // List-of-5GS-TAIs
+			pdu = e.End(writeTAI5GSList2048(e.Begin(pdu, 34, ap.Ignore), m.TAIs5GS))
+		}
+		if m.Area5GS.isSet() { // Warning-Area-List-5GS
+			pdu = e.End(writeArea5GS(e.Begin(pdu, 35, ap.Ignore), &m.Area5GS))
+		}
+		if m.RATSelector5GS { // RAT-Selector-5GS
+			pdu = e.IE8(pdu, 38, ap.Ignore, 0)
+		}
 	}
 
-	pdu, err := e.Finish(b)
+	pdu, err := e.Finish(pdu, b)
 	return pdu, public(err)
 }
 
@@ -92,35 +92,49 @@ func (m *StopWarningRequest) UnmarshalBinary(pdu []byte) error {
 		return ap.ErrNil
 	}
 	d := new(ap.Decoder)
-	d.Start(pdu, kindStopWarningRequest) // from here on, an IE goes by its row there
-
-	m.ID = cbs.MessageID(d.IE16(0, 65535))
-	m.Serial = serial.Number(d.IE16(1, 65535))
-	if !d.Begin(2) || !d.End(readTAIList(d, &m.TAIs, 65535)) {
-		m.TAIs = nil
-	}
-	if !d.Begin(3) || !d.End(readArea(d, &m.Area)) {
-		m.Area = Area{}
-	}
-	if !d.Begin(4) || !d.End(d.OctetString(&m.OMCID, 1, 20)) {
-		m.OMCID = nil
-	}
-	m.SendIndication = d.Has(5) && d.IEFlag(5, false)
-	m.StopAll = d.Has(6) && d.IEFlag(6, false)
-	if !d.Begin(7) || !d.End(readTAI5GSList(d, &m.TAIs5GS, 2048)) {
-		m.TAIs5GS = nil
-	}
-	if !d.Begin(8) || !d.End(readArea5GS(d, &m.Area5GS)) {
-		m.Area5GS = Area5GS{}
-	}
-	m.RATSelector5GS = d.Has(9) && d.IEFlag(9, false)
-
-	if d.Sound() {
+	d.Start(pdu, kindStopWarningRequest)
+	if m.read(d); d.Sound() {
 		m.Unknown = nil
 		return nil
 	}
+	if d.Tidy() {
+		m.read(d)
+	}
 	readUnknown(d, &m.Unknown)
 	return decodeError(d.Finish(), pdu, m)
+}
+
+// read takes the IEs in the order of the ASN.1.
+func (m *StopWarningRequest) read(d *ap.Decoder) {
+	m.ID = cbs.MessageID(d.IE16(5, ap.Reject, 65535))           // Message-Identifier
+	m.Serial = serial.Number(d.IE16(11, ap.Reject, 65535))      // Serial-Number
+	if !d.Next(14) || !d.End(readTAIList(d.Begin(), &m.TAIs)) { // List-of-TAIs
+		m.TAIs = nil
+	}
+	if !d.Next(15) || !d.End(readArea(d.Begin(), &m.Area)) { // Warning-Area-List
+		m.Area = Area{}
+	}
+	if d.Next(19) { // Omc-Id
+		m.OMCID = d.IEOctets(m.OMCID, 1, 20)
+	} else {
+		m.OMCID = nil
+	}
+	m.SendIndication = d.IEFlag(26, ap.Ignore) // Send-Stop-Warning-Indication
+	m.StopAll = d.IEFlag(27, ap.Reject)        // Stop-All-Indicator
+
+	if !d.Extensions() {
+		m.TAIs5GS = nil
+		m.Area5GS = Area5GS{}
+		m.RATSelector5GS = false
+		return
+	}
+	if !d.Next(34) || !d.End(readTAI5GSList2048(d.Begin(), &m.TAIs5GS)) { // List-of-5GS-TAIs
+		m.TAIs5GS = nil
+	}
+	if !d.Next(35) || !d.End(readArea5GS(d.Begin(), &m.Area5GS)) { // Warning-Area-List-5GS
+		m.Area5GS = Area5GS{}
+	}
+	m.RATSelector5GS = d.IEFlag(38, ap.Ignore) // RAT-Selector-5GS
 }
 
 // MarshalBinary returns the PDU. See [Message].

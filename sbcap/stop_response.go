@@ -25,12 +25,12 @@ type StopWarningResponse struct {
 var kindStopWarningResponse = protocol.Define("StopWarningResponse",
 	ap.Header{Trigger: ap.SuccessfulOutcome, Procedure: 1, Criticality: ap.Reject},
 	[]ap.Row{
-		0: {ID: 5, Criticality: ap.Reject, Mandatory: true},  // Message-Identifier
-		1: {ID: 11, Criticality: ap.Reject, Mandatory: true}, // Serial-Number
-		2: {ID: 1, Criticality: ap.Reject, Mandatory: true},  // Cause
-		3: {ID: 2, Criticality: ap.Ignore},                   // Criticality-Diagnostics
-		4: {ID: 22, Criticality: ap.Ignore},                  // Unknown-Tracking-Area-List
-		5: {ID: 39, Criticality: ap.Ignore, Extension: true}, // Unknown-5GS-Tracking-Area-List
+		{ID: 5, Criticality: ap.Reject, Mandatory: true, Max: 65535},  // Message-Identifier
+		{ID: 11, Criticality: ap.Reject, Mandatory: true, Max: 65535}, // Serial-Number
+		{ID: 1, Criticality: ap.Reject, Mandatory: true, Max: 255},    // Cause
+		{ID: 2, Criticality: ap.Ignore},                               // Criticality-Diagnostics
+		{ID: 22, Criticality: ap.Ignore},                              // Unknown-Tracking-Area-List
+		{ID: 39, Criticality: ap.Ignore, Extension: true},             // Unknown-5GS-Tracking-Area-List
 	})
 
 // AppendBinary appends the PDU to b. See [Message].
@@ -39,28 +39,29 @@ func (m *StopWarningResponse) AppendBinary(b []byte) ([]byte, error) {
 		return b, ap.ErrNil
 	}
 	e := new(ap.Encoder)
-	e.Start(b, kindStopWarningResponse)
-	keepUnknown(e, m.Unknown)
+	pdu := e.Start(b, kindStopWarningResponse, 20+6*len(m.UnknownTAIs))
+	for i := range m.Unknown {
+		pdu = e.Keep(pdu, m.Unknown[i].internal())
+	}
 
-	e.IE16(5, ap.Reject, uint16(m.ID), 65535)      // Message-Identifier
-	e.IE16(11, ap.Reject, uint16(m.Serial), 65535) // Serial-Number
-	e.IE8(1, ap.Reject, uint8(m.Cause))            // Cause
-	if m.Diagnostics.Present {                     // Criticality-Diagnostics
-		e.Begin(2, ap.Ignore)
-		e.End(writeDiagnostics(e, &m.Diagnostics.Value))
+	pdu = e.IE16(pdu, 5, ap.Reject, uint16(m.ID))      // Message-Identifier
+	pdu = e.IE16(pdu, 11, ap.Reject, uint16(m.Serial)) // Serial-Number
+	pdu = e.IE8(pdu, 1, ap.Reject, uint8(m.Cause))     // Cause
+	if m.Diagnostics.Present {                         // Criticality-Diagnostics
+		pdu = e.End(writeDiagnostics(e.Begin(pdu, 2, ap.Ignore), &m.Diagnostics.Value))
 	}
 	if len(m.UnknownTAIs) > 0 { // Unknown-Tracking-Area-List
-		e.Begin(22, ap.Ignore)
-		e.End(writeTAIList(e, m.UnknownTAIs, 65535))
+		pdu = e.End(writeTAIList(e.Begin(pdu, 22, ap.Ignore), m.UnknownTAIs))
 	}
 
-	e.Extensions()
-	if len(m.UnknownTAIs5GS) > 0 { // Unknown-5GS-Tracking-Area-List
-		e.Begin(39, ap.Ignore)
-		e.End(writeTAI5GSList(e, m.UnknownTAIs5GS, 2048))
+	if len(m.UnknownTAIs5GS) > 0 {
+		pdu = e.Extensions(pdu)
+		if len(m.UnknownTAIs5GS) > 0 { // Unknown-5GS-Tracking-Area-List
+			pdu = e.End(writeTAI5GSList2048(e.Begin(pdu, 39, ap.Ignore), m.UnknownTAIs5GS))
+		}
 	}
 
-	pdu, err := e.Finish(b)
+	pdu, err := e.Finish(pdu, b)
 	return pdu, public(err)
 }
 
@@ -70,27 +71,39 @@ func (m *StopWarningResponse) UnmarshalBinary(pdu []byte) error {
 		return ap.ErrNil
 	}
 	d := new(ap.Decoder)
-	d.Start(pdu, kindStopWarningResponse) // from here on, an IE goes by its row there
-
-	m.ID = cbs.MessageID(d.IE16(0, 65535))
-	m.Serial = serial.Number(d.IE16(1, 65535))
-	m.Cause = Cause(d.IE8(2))
-	if m.Diagnostics.Present = d.Begin(3) && d.End(readDiagnostics(d, &m.Diagnostics.Value)); !m.Diagnostics.Present {
-		m.Diagnostics = Optional[Diagnostics]{}
-	}
-	if !d.Begin(4) || !d.End(readTAIList(d, &m.UnknownTAIs, 65535)) {
-		m.UnknownTAIs = nil
-	}
-	if !d.Begin(5) || !d.End(readTAI5GSList(d, &m.UnknownTAIs5GS, 2048)) {
-		m.UnknownTAIs5GS = nil
-	}
-
-	if d.Sound() {
+	d.Start(pdu, kindStopWarningResponse)
+	if m.read(d); d.Sound() {
 		m.Unknown = nil
 		return nil
 	}
+	if d.Tidy() {
+		m.read(d)
+	}
 	readUnknown(d, &m.Unknown)
 	return decodeError(d.Finish(), pdu, m)
+}
+
+// read takes the IEs in the order of the ASN.1.
+func (m *StopWarningResponse) read(d *ap.Decoder) {
+	m.ID = cbs.MessageID(d.IE16(5, ap.Reject, 65535))                         // Message-Identifier
+	m.Serial = serial.Number(d.IE16(11, ap.Reject, 65535))                    // Serial-Number
+	m.Cause = Cause(d.IE8(1, ap.Reject))                                      // Cause
+	if d.Next(2) && d.End(readDiagnostics(d.Begin(), &m.Diagnostics.Value)) { // Criticality-Diagnostics
+		m.Diagnostics.Present = true
+	} else {
+		m.Diagnostics = Optional[Diagnostics]{}
+	}
+	if !d.Next(22) || !d.End(readTAIList(d.Begin(), &m.UnknownTAIs)) { // Unknown-Tracking-Area-List
+		m.UnknownTAIs = nil
+	}
+
+	if !d.Extensions() {
+		m.UnknownTAIs5GS = nil
+		return
+	}
+	if !d.Next(39) || !d.End(readTAI5GSList2048(d.Begin(), &m.UnknownTAIs5GS)) { // Unknown-5GS-Tracking-Area-List
+		m.UnknownTAIs5GS = nil
+	}
 }
 
 // MarshalBinary returns the PDU. See [Message].

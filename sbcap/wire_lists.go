@@ -7,15 +7,16 @@ import (
 	"github.com/tocsin-cbs/tocsin/internal/octets/fault"
 )
 
-func writeTAIList(e *ap.Encoder, items []TAI, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF TAI
+
+func writeTAIList(e *ap.Encoder, items []TAI) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
-	if ap.PutTAIs(e, items) {
+	if ap.PutTAIs(ap.Counted(e.Extend(2+6*len(items), 0), len(items)), items) {
 		return nil
 	}
-	// Find the item that did not fit.
-	for i := range items {
+	for i := range items { // to find the one that does not fit
 		if err := writeTAI(e, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -23,12 +24,13 @@ func writeTAIList(e *ap.Encoder, items []TAI, limit int) error {
 	return nil
 }
 
-func readTAIList(d *ap.Decoder, p *[]TAI, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 6))
-	for i := 0; i < len(items); i++ {
-		if i += ap.GetTAIs(d, items[i:]); i == len(items) {
-			break
-		}
+func readTAIList(d *ap.Decoder, p *[]TAI) error {
+	if n, b := d.Run(65535, 6, 0); n > 0 && ap.GetTAIs(ap.Resize(p, n), b) {
+		d.Skip(2+len(b), 0)
+		return d.Err()
+	}
+	items := ap.Resize(p, d.Count(65535, 6))
+	for i := range items {
 		if err := readTAI(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -36,15 +38,16 @@ func readTAIList(d *ap.Decoder, p *[]TAI, limit int) error {
 	return d.Err()
 }
 
-func writeCellList(e *ap.Encoder, items []Cell, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF Cell
+
+func writeCellList(e *ap.Encoder, items []Cell) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
-	if ap.PutCells(e, items) {
+	if ap.PutCells(ap.Counted(e.Extend(2+1+7*len(items), 4), len(items)), items) {
 		return nil
 	}
-	// Find the item that did not fit.
-	for i := range items {
+	for i := range items { // to find the one that does not fit
 		if err := writeCell(e, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -52,12 +55,13 @@ func writeCellList(e *ap.Encoder, items []Cell, limit int) error {
 	return nil
 }
 
-func readCellList(d *ap.Decoder, p *[]Cell, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 7))
-	for i := 0; i < len(items); i++ {
-		if i += ap.GetCells(d, items[i:]); i == len(items) {
-			break
-		}
+func readCellList(d *ap.Decoder, p *[]Cell) error {
+	if n, b := d.Run(65535, 7, 1); n > 0 && ap.GetCells(ap.Resize(p, n), b) {
+		d.Skip(2+len(b), 4)
+		return d.Err()
+	}
+	items := ap.Resize(p, d.Count(65535, 7))
+	for i := range items {
 		if err := readCell(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -65,10 +69,13 @@ func readCellList(d *ap.Decoder, p *[]Cell, limit int) error {
 	return d.Err()
 }
 
-func writeEmergencyAreaList(e *ap.Encoder, items []EmergencyArea, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF EmergencyArea
+
+func writeEmergencyAreaList(e *ap.Encoder, items []EmergencyArea) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
+	e.Whole(len(items), 1, 65535)
 	for i := range items {
 		if err := writeEmergencyArea(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -77,9 +84,9 @@ func writeEmergencyAreaList(e *ap.Encoder, items []EmergencyArea, limit int) err
 	return nil
 }
 
-func readEmergencyAreaList(d *ap.Decoder, p *[]EmergencyArea, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 3))
-	for i := 0; i < len(items); i++ {
+func readEmergencyAreaList(d *ap.Decoder, p *[]EmergencyArea) error {
+	items := ap.Resize(p, d.Count(65535, 3))
+	for i := range items {
 		if err := readEmergencyArea(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -87,15 +94,16 @@ func readEmergencyAreaList(d *ap.Decoder, p *[]EmergencyArea, limit int) error {
 	return d.Err()
 }
 
-func writeTAI5GSList(e *ap.Encoder, items []TAI5GS, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..2048)) OF TAI5GS
+
+func writeTAI5GSList2048(e *ap.Encoder, items []TAI5GS) error {
+	if len(items) == 0 || len(items) > 2048 {
+		return fault.Size(len(items), 1, 2048, "items")
 	}
-	if ap.PutTAIs5GS(e, items) {
+	if ap.PutTAIs5GS(ap.Counted(e.Extend(2+7*len(items), 0), len(items)), items) {
 		return nil
 	}
-	// Find the item that did not fit.
-	for i := range items {
+	for i := range items { // to find the one that does not fit
 		if err := writeTAI5GS(e, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -103,12 +111,13 @@ func writeTAI5GSList(e *ap.Encoder, items []TAI5GS, limit int) error {
 	return nil
 }
 
-func readTAI5GSList(d *ap.Decoder, p *[]TAI5GS, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 7))
-	for i := 0; i < len(items); i++ {
-		if i += ap.GetTAIs5GS(d, items[i:]); i == len(items) {
-			break
-		}
+func readTAI5GSList2048(d *ap.Decoder, p *[]TAI5GS) error {
+	if n, b := d.Run(2048, 7, 0); n > 0 && ap.GetTAIs5GS(ap.Resize(p, n), b) {
+		d.Skip(2+len(b), 0)
+		return d.Err()
+	}
+	items := ap.Resize(p, d.Count(2048, 7))
+	for i := range items {
 		if err := readTAI5GS(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -116,15 +125,16 @@ func readTAI5GSList(d *ap.Decoder, p *[]TAI5GS, limit int) error {
 	return d.Err()
 }
 
-func writeNRCellList(e *ap.Encoder, items []NRCell, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..16384)) OF NRCell
+
+func writeNRCellList16384(e *ap.Encoder, items []NRCell) error {
+	if len(items) == 0 || len(items) > 16384 {
+		return fault.Size(len(items), 1, 16384, "items")
 	}
-	if ap.PutNRCells(e, items) {
+	if ap.PutNRCells(ap.Counted(e.Extend(2+1+8*len(items), 4), len(items)), items) {
 		return nil
 	}
-	// Find the item that did not fit.
-	for i := range items {
+	for i := range items { // to find the one that does not fit
 		if err := writeNRCell(e, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -132,12 +142,13 @@ func writeNRCellList(e *ap.Encoder, items []NRCell, limit int) error {
 	return nil
 }
 
-func readNRCellList(d *ap.Decoder, p *[]NRCell, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 8))
-	for i := 0; i < len(items); i++ {
-		if i += ap.GetNRCells(d, items[i:]); i == len(items) {
-			break
-		}
+func readNRCellList16384(d *ap.Decoder, p *[]NRCell) error {
+	if n, b := d.Run(16384, 8, 1); n > 0 && ap.GetNRCells(ap.Resize(p, n), b) {
+		d.Skip(2+len(b), 4)
+		return d.Err()
+	}
+	items := ap.Resize(p, d.Count(16384, 8))
+	for i := range items {
 		if err := readNRCell(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -145,10 +156,13 @@ func readNRCellList(d *ap.Decoder, p *[]NRCell, limit int) error {
 	return d.Err()
 }
 
-func writeIEDiagnosticList(e *ap.Encoder, items []IEDiagnostic, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..256)) OF IEDiagnostic
+
+func writeIEDiagnosticList256(e *ap.Encoder, items []IEDiagnostic) error {
+	if len(items) == 0 || len(items) > 256 {
+		return fault.Size(len(items), 1, 256, "items")
 	}
+	e.Whole(len(items), 1, 256)
 	for i := range items {
 		if err := writeIEDiagnostic(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -157,9 +171,9 @@ func writeIEDiagnosticList(e *ap.Encoder, items []IEDiagnostic, limit int) error
 	return nil
 }
 
-func readIEDiagnosticList(d *ap.Decoder, p *[]IEDiagnostic, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 3))
-	for i := 0; i < len(items); i++ {
+func readIEDiagnosticList256(d *ap.Decoder, p *[]IEDiagnostic) error {
+	items := ap.Resize(p, d.Count(256, 3))
+	for i := range items {
 		if err := readIEDiagnostic(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -167,15 +181,16 @@ func readIEDiagnosticList(d *ap.Decoder, p *[]IEDiagnostic, limit int) error {
 	return d.Err()
 }
 
-func writeScheduledCellList(e *ap.Encoder, items []Cell, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF ScheduledCell
+
+func writeScheduledCellList(e *ap.Encoder, items []Cell) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
-	if ap.PutCells(e, items) {
+	if ap.PutCells(ap.Counted(e.Extend(2+1+7*len(items), 4), len(items)), items) {
 		return nil
 	}
-	// Find the item that did not fit.
-	for i := range items {
+	for i := range items { // to find the one that does not fit
 		if err := writeScheduledCell(e, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -183,12 +198,13 @@ func writeScheduledCellList(e *ap.Encoder, items []Cell, limit int) error {
 	return nil
 }
 
-func readScheduledCellList(d *ap.Decoder, p *[]Cell, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 7))
-	for i := 0; i < len(items); i++ {
-		if i += ap.GetCells(d, items[i:]); i == len(items) {
-			break
-		}
+func readScheduledCellList(d *ap.Decoder, p *[]Cell) error {
+	if n, b := d.Run(65535, 7, 1); n > 0 && ap.GetCells(ap.Resize(p, n), b) {
+		d.Skip(2+len(b), 4)
+		return d.Err()
+	}
+	items := ap.Resize(p, d.Count(65535, 7))
+	for i := range items {
 		if err := readScheduledCell(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -196,10 +212,13 @@ func readScheduledCellList(d *ap.Decoder, p *[]Cell, limit int) error {
 	return d.Err()
 }
 
-func writeScheduledCellsInTAIList(e *ap.Encoder, items []TAICells[TAI, Cell], limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF ScheduledCellsInTAI
+
+func writeScheduledCellsInTAIList(e *ap.Encoder, items []TAICells[TAI, Cell]) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
+	e.Whole(len(items), 1, 65535)
 	for i := range items {
 		if err := writeScheduledCellsInTAI(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -208,9 +227,9 @@ func writeScheduledCellsInTAIList(e *ap.Encoder, items []TAICells[TAI, Cell], li
 	return nil
 }
 
-func readScheduledCellsInTAIList(d *ap.Decoder, p *[]TAICells[TAI, Cell], limit int) error {
-	items := ap.Resize(p, d.Count(limit, 10))
-	for i := 0; i < len(items); i++ {
+func readScheduledCellsInTAIList(d *ap.Decoder, p *[]TAICells[TAI, Cell]) error {
+	items := ap.Resize(p, d.Count(65535, 10))
+	for i := range items {
 		if err := readScheduledCellsInTAI(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -218,10 +237,13 @@ func readScheduledCellsInTAIList(d *ap.Decoder, p *[]TAICells[TAI, Cell], limit 
 	return d.Err()
 }
 
-func writeScheduledCellsInEmergencyAreaList(e *ap.Encoder, items []EmergencyAreaCells[Cell], limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF ScheduledCellsInEmergencyArea
+
+func writeScheduledCellsInEmergencyAreaList(e *ap.Encoder, items []EmergencyAreaCells[Cell]) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
+	e.Whole(len(items), 1, 65535)
 	for i := range items {
 		if err := writeScheduledCellsInEmergencyArea(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -230,9 +252,9 @@ func writeScheduledCellsInEmergencyAreaList(e *ap.Encoder, items []EmergencyArea
 	return nil
 }
 
-func readScheduledCellsInEmergencyAreaList(d *ap.Decoder, p *[]EmergencyAreaCells[Cell], limit int) error {
-	items := ap.Resize(p, d.Count(limit, 10))
-	for i := 0; i < len(items); i++ {
+func readScheduledCellsInEmergencyAreaList(d *ap.Decoder, p *[]EmergencyAreaCells[Cell]) error {
+	items := ap.Resize(p, d.Count(65535, 10))
+	for i := range items {
 		if err := readScheduledCellsInEmergencyArea(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -240,21 +262,22 @@ func readScheduledCellsInEmergencyAreaList(d *ap.Decoder, p *[]EmergencyAreaCell
 	return d.Err()
 }
 
-func writeLongScheduledNRCellList(e *ap.Encoder, items []NRCell, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..16776960)) OF ScheduledNRCell
+
+func writeScheduledNRCellList16776960(e *ap.Encoder, items []NRCell) error {
+	if len(items) == 0 || len(items) > 16776960 {
+		return fault.Size(len(items), 1, 16776960, "items")
 	}
 	for rest := items; ; {
 		n, more := e.Length(len(rest))
-		if n > 0 && !ap.PutNRCells(e, rest[:n]) {
+		if n > 0 && !ap.PutNRCells(e.Extend(1+8*n, 4), rest[:n]) {
 			break
 		}
 		if rest = rest[n:]; !more {
 			return nil
 		}
 	}
-	// Find the item that did not fit.
-	for i := range items {
+	for i := range items { // to find the one that does not fit
 		if err := writeScheduledNRCell(e, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -262,15 +285,16 @@ func writeLongScheduledNRCellList(e *ap.Encoder, items []NRCell, limit int) erro
 	return nil
 }
 
-func readLongScheduledNRCellList(d *ap.Decoder, p *[]NRCell, limit int) error {
-	for i, more := 0, true; more; {
+func readScheduledNRCellList16776960(d *ap.Decoder, p *[]NRCell) error {
+	for have, more := 0, true; more; have = len(*p) {
 		var n int
-		n, more = d.Part(i, limit, 8)
-		items := ap.Resize(p, i+n)
-		for ; i < len(items); i++ {
-			if i += ap.GetNRCells(d, items[i:]); i == len(items) {
-				break
-			}
+		n, more = d.Part(have, 16776960, 8)
+		items := ap.Resize(p, have+n)
+		if size := 1 + 8*n; n > 0 && size <= d.Len() && ap.GetNRCells(items[have:], d.Rest()[:size]) {
+			d.Skip(size, 4)
+			continue
+		}
+		for i := have; i < len(items); i++ {
 			if err := readScheduledNRCell(d, &items[i]); err != nil {
 				return fault.At(i, err)
 			}
@@ -279,15 +303,16 @@ func readLongScheduledNRCellList(d *ap.Decoder, p *[]NRCell, limit int) error {
 	return d.Err()
 }
 
-func writeScheduledNRCellList(e *ap.Encoder, items []NRCell, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF ScheduledNRCell
+
+func writeScheduledNRCellList(e *ap.Encoder, items []NRCell) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
-	if ap.PutNRCells(e, items) {
+	if ap.PutNRCells(ap.Counted(e.Extend(2+1+8*len(items), 4), len(items)), items) {
 		return nil
 	}
-	// Find the item that did not fit.
-	for i := range items {
+	for i := range items { // to find the one that does not fit
 		if err := writeScheduledNRCell(e, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -295,12 +320,13 @@ func writeScheduledNRCellList(e *ap.Encoder, items []NRCell, limit int) error {
 	return nil
 }
 
-func readScheduledNRCellList(d *ap.Decoder, p *[]NRCell, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 8))
-	for i := 0; i < len(items); i++ {
-		if i += ap.GetNRCells(d, items[i:]); i == len(items) {
-			break
-		}
+func readScheduledNRCellList(d *ap.Decoder, p *[]NRCell) error {
+	if n, b := d.Run(65535, 8, 1); n > 0 && ap.GetNRCells(ap.Resize(p, n), b) {
+		d.Skip(2+len(b), 4)
+		return d.Err()
+	}
+	items := ap.Resize(p, d.Count(65535, 8))
+	for i := range items {
 		if err := readScheduledNRCell(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -308,10 +334,13 @@ func readScheduledNRCellList(d *ap.Decoder, p *[]NRCell, limit int) error {
 	return d.Err()
 }
 
-func writeScheduledNRCellsInTAIList(e *ap.Encoder, items []TAICells[TAI5GS, NRCell], limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..2048)) OF ScheduledNRCellsInTAI
+
+func writeScheduledNRCellsInTAIList2048(e *ap.Encoder, items []TAICells[TAI5GS, NRCell]) error {
+	if len(items) == 0 || len(items) > 2048 {
+		return fault.Size(len(items), 1, 2048, "items")
 	}
+	e.Whole(len(items), 1, 2048)
 	for i := range items {
 		if err := writeScheduledNRCellsInTAI(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -320,9 +349,9 @@ func writeScheduledNRCellsInTAIList(e *ap.Encoder, items []TAICells[TAI5GS, NRCe
 	return nil
 }
 
-func readScheduledNRCellsInTAIList(d *ap.Decoder, p *[]TAICells[TAI5GS, NRCell], limit int) error {
-	items := ap.Resize(p, d.Count(limit, 10))
-	for i := 0; i < len(items); i++ {
+func readScheduledNRCellsInTAIList2048(d *ap.Decoder, p *[]TAICells[TAI5GS, NRCell]) error {
+	items := ap.Resize(p, d.Count(2048, 10))
+	for i := range items {
 		if err := readScheduledNRCellsInTAI(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -330,10 +359,13 @@ func readScheduledNRCellsInTAIList(d *ap.Decoder, p *[]TAICells[TAI5GS, NRCell],
 	return d.Err()
 }
 
-func writeENBList(e *ap.Encoder, items []ENB, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..256)) OF ENB
+
+func writeENBList256(e *ap.Encoder, items []ENB) error {
+	if len(items) == 0 || len(items) > 256 {
+		return fault.Size(len(items), 1, 256, "items")
 	}
+	e.Whole(len(items), 1, 256)
 	for i := range items {
 		if err := writeENB(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -342,9 +374,9 @@ func writeENBList(e *ap.Encoder, items []ENB, limit int) error {
 	return nil
 }
 
-func readENBList(d *ap.Decoder, p *[]ENB, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 7))
-	for i := 0; i < len(items); i++ {
+func readENBList256(d *ap.Decoder, p *[]ENB) error {
+	items := ap.Resize(p, d.Count(256, 7))
+	for i := range items {
 		if err := readENB(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -352,10 +384,13 @@ func readENBList(d *ap.Decoder, p *[]ENB, limit int) error {
 	return d.Err()
 }
 
-func writeRANNodeList(e *ap.Encoder, items []RANNode, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF RANNode
+
+func writeRANNodeList(e *ap.Encoder, items []RANNode) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
+	e.Whole(len(items), 1, 65535)
 	for i := range items {
 		if err := writeRANNode(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -364,9 +399,9 @@ func writeRANNodeList(e *ap.Encoder, items []RANNode, limit int) error {
 	return nil
 }
 
-func readRANNodeList(d *ap.Decoder, p *[]RANNode, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 7))
-	for i := 0; i < len(items); i++ {
+func readRANNodeList(d *ap.Decoder, p *[]RANNode) error {
+	items := ap.Resize(p, d.Count(65535, 7))
+	for i := range items {
 		if err := readRANNode(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -374,15 +409,16 @@ func readRANNodeList(d *ap.Decoder, p *[]RANNode, limit int) error {
 	return d.Err()
 }
 
-func writeCancelledCellList(e *ap.Encoder, items []CancelledCell, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF CancelledCell
+
+func writeCancelledCellList(e *ap.Encoder, items []CancelledCell) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
-	if ap.PutCancelledCells(e, items) {
+	if ap.PutCancelledCells(ap.Counted(e.Extend(2+10*len(items), 0), len(items)), items) {
 		return nil
 	}
-	// Find the item that did not fit.
-	for i := range items {
+	for i := range items { // to find the one that does not fit
 		if err := writeCancelledCell(e, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -390,12 +426,13 @@ func writeCancelledCellList(e *ap.Encoder, items []CancelledCell, limit int) err
 	return nil
 }
 
-func readCancelledCellList(d *ap.Decoder, p *[]CancelledCell, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 10))
-	for i := 0; i < len(items); i++ {
-		if i += ap.GetCancelledCells(d, items[i:]); i == len(items) {
-			break
-		}
+func readCancelledCellList(d *ap.Decoder, p *[]CancelledCell) error {
+	if n, b := d.Run(65535, 10, 0); n > 0 && ap.GetCancelledCells(ap.Resize(p, n), b) {
+		d.Skip(2+len(b), 0)
+		return d.Err()
+	}
+	items := ap.Resize(p, d.Count(65535, 10))
+	for i := range items {
 		if err := readCancelledCell(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -403,10 +440,13 @@ func readCancelledCellList(d *ap.Decoder, p *[]CancelledCell, limit int) error {
 	return d.Err()
 }
 
-func writeCancelledCellsInTAIList(e *ap.Encoder, items []TAICells[TAI, CancelledCell], limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF CancelledCellsInTAI
+
+func writeCancelledCellsInTAIList(e *ap.Encoder, items []TAICells[TAI, CancelledCell]) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
+	e.Whole(len(items), 1, 65535)
 	for i := range items {
 		if err := writeCancelledCellsInTAI(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -415,9 +455,9 @@ func writeCancelledCellsInTAIList(e *ap.Encoder, items []TAICells[TAI, Cancelled
 	return nil
 }
 
-func readCancelledCellsInTAIList(d *ap.Decoder, p *[]TAICells[TAI, CancelledCell], limit int) error {
-	items := ap.Resize(p, d.Count(limit, 10))
-	for i := 0; i < len(items); i++ {
+func readCancelledCellsInTAIList(d *ap.Decoder, p *[]TAICells[TAI, CancelledCell]) error {
+	items := ap.Resize(p, d.Count(65535, 10))
+	for i := range items {
 		if err := readCancelledCellsInTAI(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -425,10 +465,13 @@ func readCancelledCellsInTAIList(d *ap.Decoder, p *[]TAICells[TAI, CancelledCell
 	return d.Err()
 }
 
-func writeCancelledCellsInEmergencyAreaList(e *ap.Encoder, items []EmergencyAreaCells[CancelledCell], limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF CancelledCellsInEmergencyArea
+
+func writeCancelledCellsInEmergencyAreaList(e *ap.Encoder, items []EmergencyAreaCells[CancelledCell]) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
+	e.Whole(len(items), 1, 65535)
 	for i := range items {
 		if err := writeCancelledCellsInEmergencyArea(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -437,9 +480,9 @@ func writeCancelledCellsInEmergencyAreaList(e *ap.Encoder, items []EmergencyArea
 	return nil
 }
 
-func readCancelledCellsInEmergencyAreaList(d *ap.Decoder, p *[]EmergencyAreaCells[CancelledCell], limit int) error {
-	items := ap.Resize(p, d.Count(limit, 10))
-	for i := 0; i < len(items); i++ {
+func readCancelledCellsInEmergencyAreaList(d *ap.Decoder, p *[]EmergencyAreaCells[CancelledCell]) error {
+	items := ap.Resize(p, d.Count(65535, 10))
+	for i := range items {
 		if err := readCancelledCellsInEmergencyArea(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -447,21 +490,22 @@ func readCancelledCellsInEmergencyAreaList(d *ap.Decoder, p *[]EmergencyAreaCell
 	return d.Err()
 }
 
-func writeLongCancelledNRCellList(e *ap.Encoder, items []CancelledNRCell, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..16776960)) OF CancelledNRCell
+
+func writeCancelledNRCellList16776960(e *ap.Encoder, items []CancelledNRCell) error {
+	if len(items) == 0 || len(items) > 16776960 {
+		return fault.Size(len(items), 1, 16776960, "items")
 	}
 	for rest := items; ; {
 		n, more := e.Length(len(rest))
-		if n > 0 && !ap.PutCancelledNRCells(e, rest[:n]) {
+		if n > 0 && !ap.PutCancelledNRCells(e.Extend(11*n, 0), rest[:n]) {
 			break
 		}
 		if rest = rest[n:]; !more {
 			return nil
 		}
 	}
-	// Find the item that did not fit.
-	for i := range items {
+	for i := range items { // to find the one that does not fit
 		if err := writeCancelledNRCell(e, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -469,15 +513,16 @@ func writeLongCancelledNRCellList(e *ap.Encoder, items []CancelledNRCell, limit 
 	return nil
 }
 
-func readLongCancelledNRCellList(d *ap.Decoder, p *[]CancelledNRCell, limit int) error {
-	for i, more := 0, true; more; {
+func readCancelledNRCellList16776960(d *ap.Decoder, p *[]CancelledNRCell) error {
+	for have, more := 0, true; more; have = len(*p) {
 		var n int
-		n, more = d.Part(i, limit, 10)
-		items := ap.Resize(p, i+n)
-		for ; i < len(items); i++ {
-			if i += ap.GetCancelledNRCells(d, items[i:]); i == len(items) {
-				break
-			}
+		n, more = d.Part(have, 16776960, 10)
+		items := ap.Resize(p, have+n)
+		if size := 11 * n; n > 0 && size <= d.Len() && ap.GetCancelledNRCells(items[have:], d.Rest()[:size]) {
+			d.Skip(size, 0)
+			continue
+		}
+		for i := have; i < len(items); i++ {
 			if err := readCancelledNRCell(d, &items[i]); err != nil {
 				return fault.At(i, err)
 			}
@@ -486,15 +531,16 @@ func readLongCancelledNRCellList(d *ap.Decoder, p *[]CancelledNRCell, limit int)
 	return d.Err()
 }
 
-func writeCancelledNRCellList(e *ap.Encoder, items []CancelledNRCell, limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..65535)) OF CancelledNRCell
+
+func writeCancelledNRCellList(e *ap.Encoder, items []CancelledNRCell) error {
+	if len(items) == 0 || len(items) > 65535 {
+		return fault.Size(len(items), 1, 65535, "items")
 	}
-	if ap.PutCancelledNRCells(e, items) {
+	if ap.PutCancelledNRCells(ap.Counted(e.Extend(2+11*len(items), 0), len(items)), items) {
 		return nil
 	}
-	// Find the item that did not fit.
-	for i := range items {
+	for i := range items { // to find the one that does not fit
 		if err := writeCancelledNRCell(e, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -502,12 +548,13 @@ func writeCancelledNRCellList(e *ap.Encoder, items []CancelledNRCell, limit int)
 	return nil
 }
 
-func readCancelledNRCellList(d *ap.Decoder, p *[]CancelledNRCell, limit int) error {
-	items := ap.Resize(p, d.Count(limit, 10))
-	for i := 0; i < len(items); i++ {
-		if i += ap.GetCancelledNRCells(d, items[i:]); i == len(items) {
-			break
-		}
+func readCancelledNRCellList(d *ap.Decoder, p *[]CancelledNRCell) error {
+	if n, b := d.Run(65535, 11, 0); n > 0 && ap.GetCancelledNRCells(ap.Resize(p, n), b) {
+		d.Skip(2+len(b), 0)
+		return d.Err()
+	}
+	items := ap.Resize(p, d.Count(65535, 10))
+	for i := range items {
 		if err := readCancelledNRCell(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
@@ -515,10 +562,13 @@ func readCancelledNRCellList(d *ap.Decoder, p *[]CancelledNRCell, limit int) err
 	return d.Err()
 }
 
-func writeCancelledNRCellsInTAIList(e *ap.Encoder, items []TAICells[TAI5GS, CancelledNRCell], limit int) error {
-	if err := e.Count(len(items), limit); err != nil {
-		return err
+// SEQUENCE (SIZE (1..2048)) OF CancelledNRCellsInTAI
+
+func writeCancelledNRCellsInTAIList2048(e *ap.Encoder, items []TAICells[TAI5GS, CancelledNRCell]) error {
+	if len(items) == 0 || len(items) > 2048 {
+		return fault.Size(len(items), 1, 2048, "items")
 	}
+	e.Whole(len(items), 1, 2048)
 	for i := range items {
 		if err := writeCancelledNRCellsInTAI(e, &items[i]); err != nil {
 			return fault.At(i, err)
@@ -527,10 +577,91 @@ func writeCancelledNRCellsInTAIList(e *ap.Encoder, items []TAICells[TAI5GS, Canc
 	return nil
 }
 
-func readCancelledNRCellsInTAIList(d *ap.Decoder, p *[]TAICells[TAI5GS, CancelledNRCell], limit int) error {
-	items := ap.Resize(p, d.Count(limit, 10))
-	for i := 0; i < len(items); i++ {
+func readCancelledNRCellsInTAIList2048(d *ap.Decoder, p *[]TAICells[TAI5GS, CancelledNRCell]) error {
+	items := ap.Resize(p, d.Count(2048, 10))
+	for i := range items {
 		if err := readCancelledNRCellsInTAI(d, &items[i]); err != nil {
+			return fault.At(i, err)
+		}
+	}
+	return d.Err()
+}
+
+// SEQUENCE (SIZE (1..256)) OF Cell
+
+func writeCellList256(e *ap.Encoder, items []Cell) error {
+	if len(items) == 0 || len(items) > 256 {
+		return fault.Size(len(items), 1, 256, "items")
+	}
+	e.Whole(len(items), 1, 256)
+	for i := range items {
+		if err := writeCell(e, &items[i]); err != nil {
+			return fault.At(i, err)
+		}
+	}
+	return nil
+}
+
+func readCellList256(d *ap.Decoder, p *[]Cell) error {
+	items := ap.Resize(p, d.Count(256, 7))
+	for i := range items {
+		if err := readCell(d, &items[i]); err != nil {
+			return fault.At(i, err)
+		}
+	}
+	return d.Err()
+}
+
+// SEQUENCE (SIZE (1..2048)) OF TAI
+
+func writeTAIList2048(e *ap.Encoder, items []TAI) error {
+	if len(items) == 0 || len(items) > 2048 {
+		return fault.Size(len(items), 1, 2048, "items")
+	}
+	if ap.PutTAIs(ap.Counted(e.Extend(2+6*len(items), 0), len(items)), items) {
+		return nil
+	}
+	for i := range items { // to find the one that does not fit
+		if err := writeTAI(e, &items[i]); err != nil {
+			return fault.At(i, err)
+		}
+	}
+	return nil
+}
+
+func readTAIList2048(d *ap.Decoder, p *[]TAI) error {
+	if n, b := d.Run(2048, 6, 0); n > 0 && ap.GetTAIs(ap.Resize(p, n), b) {
+		d.Skip(2+len(b), 0)
+		return d.Err()
+	}
+	items := ap.Resize(p, d.Count(2048, 6))
+	for i := range items {
+		if err := readTAI(d, &items[i]); err != nil {
+			return fault.At(i, err)
+		}
+	}
+	return d.Err()
+}
+
+// SEQUENCE (SIZE (1..256)) OF EmergencyArea
+
+func writeEmergencyAreaList256(e *ap.Encoder, items []EmergencyArea) error {
+	if len(items) == 0 || len(items) > 256 {
+		return fault.Size(len(items), 1, 256, "items")
+	}
+	e.Whole(len(items), 1, 256)
+	for i := range items {
+		if err := writeEmergencyArea(e, &items[i]); err != nil {
+			return fault.At(i, err)
+		}
+	}
+	return nil
+}
+
+func readEmergencyAreaList256(d *ap.Decoder, p *[]EmergencyArea) error {
+	items := ap.Resize(p, d.Count(256, 3))
+	for i := range items {
+		if err := readEmergencyArea(d, &items[i]); err != nil {
 			return fault.At(i, err)
 		}
 	}

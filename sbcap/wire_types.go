@@ -56,34 +56,42 @@ func (v *Area) isSet() bool {
 
 func writeArea(e *ap.Encoder, v *Area) error {
 	switch {
-	case ap.Several(len(v.Cells) > 0, len(v.TAIs) > 0, len(v.EmergencyAreas) > 0):
+	case ap.One(len(v.Cells) > 0)+ap.One(len(v.TAIs) > 0)+ap.One(len(v.EmergencyAreas) > 0) > 1:
 		return errForms
 	case len(v.Cells) > 0:
-		e.Choice(0, 3)
-		return fault.Within("cells", writeCellList(e, v.Cells, 65535))
+		e.FirstBits(0, 3)
+		return fault.Within("cells", writeCellList(e, v.Cells))
 	case len(v.TAIs) > 0:
-		e.Choice(1, 3)
-		return fault.Within("tais", writeTAIList(e, v.TAIs, 65535))
+		e.FirstBits(1, 3)
+		return fault.Within("tais", writeTAIList(e, v.TAIs))
 	default:
-		e.Choice(2, 3)
-		return fault.Within("emergencyAreas", writeEmergencyAreaList(e, v.EmergencyAreas, 65535))
+		e.FirstBits(2, 3)
+		return fault.Within("emergencyAreas", writeEmergencyAreaList(e, v.EmergencyAreas))
 	}
 }
 
 func readArea(d *ap.Decoder, v *Area) error {
-	switch index := d.Choice(3); {
+	index, ok := d.FirstBits(3, 3)
+	if !ok {
+		index = d.Choice(3)
+	}
+	switch {
 	case d.Err() != nil:
 		return d.Err()
 	case index == 0:
 		v.TAIs, v.EmergencyAreas = nil, nil
-		return fault.Within("cells", readCellList(d, &v.Cells, 65535))
+		return fault.Within("cells", readCellList(d, &v.Cells))
 	case index == 1:
 		v.Cells, v.EmergencyAreas = nil, nil
-		return fault.Within("tais", readTAIList(d, &v.TAIs, 65535))
+		return fault.Within("tais", readTAIList(d, &v.TAIs))
 	default:
 		v.Cells, v.TAIs = nil, nil
-		return fault.Within("emergencyAreas", readEmergencyAreaList(d, &v.EmergencyAreas, 65535))
+		return fault.Within("emergencyAreas", readEmergencyAreaList(d, &v.EmergencyAreas))
 	}
+}
+
+func (v *Area) least() int {
+	return 7*len(v.Cells) + 6*len(v.TAIs) + 3*len(v.EmergencyAreas)
 }
 
 // SEQUENCE: 5GS TAI
@@ -124,40 +132,44 @@ func (v *Area5GS) isSet() bool {
 
 func writeArea5GS(e *ap.Encoder, v *Area5GS) error {
 	switch {
-	case ap.Several(len(v.Cells) > 0, len(v.NRCells) > 0, v.TAI.Present, len(v.EmergencyAreas) > 0):
+	case ap.One(len(v.Cells) > 0)+ap.One(len(v.NRCells) > 0)+ap.One(v.TAI.Present)+ap.One(len(v.EmergencyAreas) > 0) > 1:
 		return errForms
 	case len(v.Cells) > 0:
-		e.Choice(0, 4)
-		return fault.Within("cells", writeCellList(e, v.Cells, 65535))
+		e.FirstBits(0, 3)
+		return fault.Within("cells", writeCellList(e, v.Cells))
 	case len(v.NRCells) > 0:
-		e.Choice(1, 4)
-		return fault.Within("nrCells", writeNRCellList(e, v.NRCells, 16384))
+		e.FirstBits(1, 3)
+		return fault.Within("nrCells", writeNRCellList16384(e, v.NRCells))
 	case v.TAI.Present:
-		e.Choice(2, 4)
+		e.FirstBits(2, 3)
 		return fault.Within("tai", writeTAI5GS(e, &v.TAI.Value))
 	default:
-		e.Choice(3, 4)
-		return fault.Within("emergencyAreas", writeEmergencyAreaList(e, v.EmergencyAreas, 65535))
+		e.FirstBits(3, 3)
+		return fault.Within("emergencyAreas", writeEmergencyAreaList(e, v.EmergencyAreas))
 	}
 }
 
 func readArea5GS(d *ap.Decoder, v *Area5GS) error {
-	switch index := d.Choice(4); {
+	index, ok := d.FirstBits(3, 4)
+	if !ok {
+		index = d.Choice(4)
+	}
+	switch {
 	case d.Err() != nil:
 		return d.Err()
 	case index == 0:
 		v.NRCells, v.TAI, v.EmergencyAreas = nil, Optional[TAI5GS]{}, nil
-		return fault.Within("cells", readCellList(d, &v.Cells, 65535))
+		return fault.Within("cells", readCellList(d, &v.Cells))
 	case index == 1:
 		v.Cells, v.TAI, v.EmergencyAreas = nil, Optional[TAI5GS]{}, nil
-		return fault.Within("nrCells", readNRCellList(d, &v.NRCells, 16384))
+		return fault.Within("nrCells", readNRCellList16384(d, &v.NRCells))
 	case index == 2:
 		v.Cells, v.NRCells, v.EmergencyAreas = nil, nil, nil
 		v.TAI.Present = true
 		return fault.Within("tai", readTAI5GS(d, &v.TAI.Value))
 	default:
 		v.Cells, v.NRCells, v.TAI = nil, nil, Optional[TAI5GS]{}
-		return fault.Within("emergencyAreas", readEmergencyAreaList(d, &v.EmergencyAreas, 65535))
+		return fault.Within("emergencyAreas", readEmergencyAreaList(d, &v.EmergencyAreas))
 	}
 }
 
@@ -202,7 +214,7 @@ func writeDiagnostics(e *ap.Encoder, v *Diagnostics) error {
 		}
 	}
 	if len(v.IEs) > 0 {
-		if err := writeIEDiagnosticList(e, v.IEs, 256); err != nil {
+		if err := writeIEDiagnosticList256(e, v.IEs); err != nil {
 			return fault.Within("ies", err)
 		}
 	}
@@ -225,7 +237,7 @@ func readDiagnostics(d *ap.Decoder, v *Diagnostics) error {
 	}
 	if !preamble.Has(3) || d.Err() != nil {
 		v.IEs = nil
-	} else if err := readIEDiagnosticList(d, &v.IEs, 256); err != nil {
+	} else if err := readIEDiagnosticList256(d, &v.IEs); err != nil {
 		return fault.Within("ies", err)
 	}
 	return d.EndSequence(preamble)
@@ -253,7 +265,7 @@ func writeScheduledCellsInTAI(e *ap.Encoder, v *TAICells[TAI, Cell]) error {
 	if err := writeTAI(e, &v.TAI); err != nil {
 		return fault.Within("tai", err)
 	}
-	return fault.Within("cells", writeScheduledCellList(e, v.Cells, 65535))
+	return fault.Within("cells", writeScheduledCellList(e, v.Cells))
 }
 
 func readScheduledCellsInTAI(d *ap.Decoder, v *TAICells[TAI, Cell]) error {
@@ -261,7 +273,7 @@ func readScheduledCellsInTAI(d *ap.Decoder, v *TAICells[TAI, Cell]) error {
 	if err := readTAI(d, &v.TAI); err != nil {
 		return fault.Within("tai", err)
 	}
-	if err := readScheduledCellList(d, &v.Cells, 65535); err != nil {
+	if err := readScheduledCellList(d, &v.Cells); err != nil {
 		return fault.Within("cells", err)
 	}
 	return d.EndSequence(preamble)
@@ -274,7 +286,7 @@ func writeScheduledCellsInEmergencyArea(e *ap.Encoder, v *EmergencyAreaCells[Cel
 	if err := writeEmergencyArea(e, &v.ID); err != nil {
 		return fault.Within("id", err)
 	}
-	return fault.Within("cells", writeScheduledCellList(e, v.Cells, 65535))
+	return fault.Within("cells", writeScheduledCellList(e, v.Cells))
 }
 
 func readScheduledCellsInEmergencyArea(d *ap.Decoder, v *EmergencyAreaCells[Cell]) error {
@@ -282,7 +294,7 @@ func readScheduledCellsInEmergencyArea(d *ap.Decoder, v *EmergencyAreaCells[Cell
 	if err := readEmergencyArea(d, &v.ID); err != nil {
 		return fault.Within("id", err)
 	}
-	if err := readScheduledCellList(d, &v.Cells, 65535); err != nil {
+	if err := readScheduledCellList(d, &v.Cells); err != nil {
 		return fault.Within("cells", err)
 	}
 	return d.EndSequence(preamble)
@@ -293,17 +305,17 @@ func readScheduledCellsInEmergencyArea(d *ap.Decoder, v *EmergencyAreaCells[Cell
 func writeScheduled(e *ap.Encoder, v *Scheduled) error {
 	e.Sequence(true, len(v.Cells) > 0, len(v.TAIs) > 0, len(v.EmergencyAreas) > 0)
 	if len(v.Cells) > 0 {
-		if err := writeScheduledCellList(e, v.Cells, 65535); err != nil {
+		if err := writeScheduledCellList(e, v.Cells); err != nil {
 			return fault.Within("cells", err)
 		}
 	}
 	if len(v.TAIs) > 0 {
-		if err := writeScheduledCellsInTAIList(e, v.TAIs, 65535); err != nil {
+		if err := writeScheduledCellsInTAIList(e, v.TAIs); err != nil {
 			return fault.Within("tais", err)
 		}
 	}
 	if len(v.EmergencyAreas) > 0 {
-		if err := writeScheduledCellsInEmergencyAreaList(e, v.EmergencyAreas, 65535); err != nil {
+		if err := writeScheduledCellsInEmergencyAreaList(e, v.EmergencyAreas); err != nil {
 			return fault.Within("emergencyAreas", err)
 		}
 	}
@@ -314,17 +326,17 @@ func readScheduled(d *ap.Decoder, v *Scheduled) error {
 	preamble := d.Sequence(true, 3)
 	if !preamble.Has(0) || d.Err() != nil {
 		v.Cells = nil
-	} else if err := readScheduledCellList(d, &v.Cells, 65535); err != nil {
+	} else if err := readScheduledCellList(d, &v.Cells); err != nil {
 		return fault.Within("cells", err)
 	}
 	if !preamble.Has(1) || d.Err() != nil {
 		v.TAIs = nil
-	} else if err := readScheduledCellsInTAIList(d, &v.TAIs, 65535); err != nil {
+	} else if err := readScheduledCellsInTAIList(d, &v.TAIs); err != nil {
 		return fault.Within("tais", err)
 	}
 	if !preamble.Has(2) || d.Err() != nil {
 		v.EmergencyAreas = nil
-	} else if err := readScheduledCellsInEmergencyAreaList(d, &v.EmergencyAreas, 65535); err != nil {
+	} else if err := readScheduledCellsInEmergencyAreaList(d, &v.EmergencyAreas); err != nil {
 		return fault.Within("emergencyAreas", err)
 	}
 	return d.EndSequence(preamble)
@@ -352,7 +364,7 @@ func writeScheduledNRCellsInTAI(e *ap.Encoder, v *TAICells[TAI5GS, NRCell]) erro
 	if err := writeTAI5GS(e, &v.TAI); err != nil {
 		return fault.Within("tai", err)
 	}
-	return fault.Within("cells", writeScheduledNRCellList(e, v.Cells, 65535))
+	return fault.Within("cells", writeScheduledNRCellList(e, v.Cells))
 }
 
 func readScheduledNRCellsInTAI(d *ap.Decoder, v *TAICells[TAI5GS, NRCell]) error {
@@ -360,7 +372,7 @@ func readScheduledNRCellsInTAI(d *ap.Decoder, v *TAICells[TAI5GS, NRCell]) error
 	if err := readTAI5GS(d, &v.TAI); err != nil {
 		return fault.Within("tai", err)
 	}
-	if err := readScheduledNRCellList(d, &v.Cells, 65535); err != nil {
+	if err := readScheduledNRCellList(d, &v.Cells); err != nil {
 		return fault.Within("cells", err)
 	}
 	return d.EndSequence(preamble)
@@ -371,17 +383,17 @@ func readScheduledNRCellsInTAI(d *ap.Decoder, v *TAICells[TAI5GS, NRCell]) error
 func writeScheduled5GS(e *ap.Encoder, v *Scheduled5GS) error {
 	e.Sequence(true, len(v.Cells) > 0, len(v.TAIs) > 0, len(v.EmergencyAreas) > 0)
 	if len(v.Cells) > 0 {
-		if err := writeLongScheduledNRCellList(e, v.Cells, 16776960); err != nil {
+		if err := writeScheduledNRCellList16776960(e, v.Cells); err != nil {
 			return fault.Within("cells", err)
 		}
 	}
 	if len(v.TAIs) > 0 {
-		if err := writeScheduledNRCellsInTAIList(e, v.TAIs, 2048); err != nil {
+		if err := writeScheduledNRCellsInTAIList2048(e, v.TAIs); err != nil {
 			return fault.Within("tais", err)
 		}
 	}
 	if len(v.EmergencyAreas) > 0 {
-		if err := writeScheduledCellsInEmergencyAreaList(e, v.EmergencyAreas, 65535); err != nil {
+		if err := writeScheduledCellsInEmergencyAreaList(e, v.EmergencyAreas); err != nil {
 			return fault.Within("emergencyAreas", err)
 		}
 	}
@@ -392,17 +404,17 @@ func readScheduled5GS(d *ap.Decoder, v *Scheduled5GS) error {
 	preamble := d.Sequence(true, 3)
 	if !preamble.Has(0) || d.Err() != nil {
 		v.Cells = nil
-	} else if err := readLongScheduledNRCellList(d, &v.Cells, 16776960); err != nil {
+	} else if err := readScheduledNRCellList16776960(d, &v.Cells); err != nil {
 		return fault.Within("cells", err)
 	}
 	if !preamble.Has(1) || d.Err() != nil {
 		v.TAIs = nil
-	} else if err := readScheduledNRCellsInTAIList(d, &v.TAIs, 2048); err != nil {
+	} else if err := readScheduledNRCellsInTAIList2048(d, &v.TAIs); err != nil {
 		return fault.Within("tais", err)
 	}
 	if !preamble.Has(2) || d.Err() != nil {
 		v.EmergencyAreas = nil
-	} else if err := readScheduledCellsInEmergencyAreaList(d, &v.EmergencyAreas, 65535); err != nil {
+	} else if err := readScheduledCellsInEmergencyAreaList(d, &v.EmergencyAreas); err != nil {
 		return fault.Within("emergencyAreas", err)
 	}
 	return d.EndSequence(preamble)
@@ -434,7 +446,7 @@ func writeCancelledCellsInTAI(e *ap.Encoder, v *TAICells[TAI, CancelledCell]) er
 	if err := writeTAI(e, &v.TAI); err != nil {
 		return fault.Within("tai", err)
 	}
-	return fault.Within("cells", writeCancelledCellList(e, v.Cells, 65535))
+	return fault.Within("cells", writeCancelledCellList(e, v.Cells))
 }
 
 func readCancelledCellsInTAI(d *ap.Decoder, v *TAICells[TAI, CancelledCell]) error {
@@ -442,7 +454,7 @@ func readCancelledCellsInTAI(d *ap.Decoder, v *TAICells[TAI, CancelledCell]) err
 	if err := readTAI(d, &v.TAI); err != nil {
 		return fault.Within("tai", err)
 	}
-	if err := readCancelledCellList(d, &v.Cells, 65535); err != nil {
+	if err := readCancelledCellList(d, &v.Cells); err != nil {
 		return fault.Within("cells", err)
 	}
 	return d.EndSequence(preamble)
@@ -455,7 +467,7 @@ func writeCancelledCellsInEmergencyArea(e *ap.Encoder, v *EmergencyAreaCells[Can
 	if err := writeEmergencyArea(e, &v.ID); err != nil {
 		return fault.Within("id", err)
 	}
-	return fault.Within("cells", writeCancelledCellList(e, v.Cells, 65535))
+	return fault.Within("cells", writeCancelledCellList(e, v.Cells))
 }
 
 func readCancelledCellsInEmergencyArea(d *ap.Decoder, v *EmergencyAreaCells[CancelledCell]) error {
@@ -463,7 +475,7 @@ func readCancelledCellsInEmergencyArea(d *ap.Decoder, v *EmergencyAreaCells[Canc
 	if err := readEmergencyArea(d, &v.ID); err != nil {
 		return fault.Within("id", err)
 	}
-	if err := readCancelledCellList(d, &v.Cells, 65535); err != nil {
+	if err := readCancelledCellList(d, &v.Cells); err != nil {
 		return fault.Within("cells", err)
 	}
 	return d.EndSequence(preamble)
@@ -474,17 +486,17 @@ func readCancelledCellsInEmergencyArea(d *ap.Decoder, v *EmergencyAreaCells[Canc
 func writeCancelled(e *ap.Encoder, v *Cancelled) error {
 	e.Sequence(true, len(v.Cells) > 0, len(v.TAIs) > 0, len(v.EmergencyAreas) > 0)
 	if len(v.Cells) > 0 {
-		if err := writeCancelledCellList(e, v.Cells, 65535); err != nil {
+		if err := writeCancelledCellList(e, v.Cells); err != nil {
 			return fault.Within("cells", err)
 		}
 	}
 	if len(v.TAIs) > 0 {
-		if err := writeCancelledCellsInTAIList(e, v.TAIs, 65535); err != nil {
+		if err := writeCancelledCellsInTAIList(e, v.TAIs); err != nil {
 			return fault.Within("tais", err)
 		}
 	}
 	if len(v.EmergencyAreas) > 0 {
-		if err := writeCancelledCellsInEmergencyAreaList(e, v.EmergencyAreas, 65535); err != nil {
+		if err := writeCancelledCellsInEmergencyAreaList(e, v.EmergencyAreas); err != nil {
 			return fault.Within("emergencyAreas", err)
 		}
 	}
@@ -495,17 +507,17 @@ func readCancelled(d *ap.Decoder, v *Cancelled) error {
 	preamble := d.Sequence(true, 3)
 	if !preamble.Has(0) || d.Err() != nil {
 		v.Cells = nil
-	} else if err := readCancelledCellList(d, &v.Cells, 65535); err != nil {
+	} else if err := readCancelledCellList(d, &v.Cells); err != nil {
 		return fault.Within("cells", err)
 	}
 	if !preamble.Has(1) || d.Err() != nil {
 		v.TAIs = nil
-	} else if err := readCancelledCellsInTAIList(d, &v.TAIs, 65535); err != nil {
+	} else if err := readCancelledCellsInTAIList(d, &v.TAIs); err != nil {
 		return fault.Within("tais", err)
 	}
 	if !preamble.Has(2) || d.Err() != nil {
 		v.EmergencyAreas = nil
-	} else if err := readCancelledCellsInEmergencyAreaList(d, &v.EmergencyAreas, 65535); err != nil {
+	} else if err := readCancelledCellsInEmergencyAreaList(d, &v.EmergencyAreas); err != nil {
 		return fault.Within("emergencyAreas", err)
 	}
 	return d.EndSequence(preamble)
@@ -537,7 +549,7 @@ func writeCancelledNRCellsInTAI(e *ap.Encoder, v *TAICells[TAI5GS, CancelledNRCe
 	if err := writeTAI5GS(e, &v.TAI); err != nil {
 		return fault.Within("tai", err)
 	}
-	return fault.Within("cells", writeCancelledNRCellList(e, v.Cells, 65535))
+	return fault.Within("cells", writeCancelledNRCellList(e, v.Cells))
 }
 
 func readCancelledNRCellsInTAI(d *ap.Decoder, v *TAICells[TAI5GS, CancelledNRCell]) error {
@@ -545,7 +557,7 @@ func readCancelledNRCellsInTAI(d *ap.Decoder, v *TAICells[TAI5GS, CancelledNRCel
 	if err := readTAI5GS(d, &v.TAI); err != nil {
 		return fault.Within("tai", err)
 	}
-	if err := readCancelledNRCellList(d, &v.Cells, 65535); err != nil {
+	if err := readCancelledNRCellList(d, &v.Cells); err != nil {
 		return fault.Within("cells", err)
 	}
 	return d.EndSequence(preamble)
@@ -556,17 +568,17 @@ func readCancelledNRCellsInTAI(d *ap.Decoder, v *TAICells[TAI5GS, CancelledNRCel
 func writeCancelled5GS(e *ap.Encoder, v *Cancelled5GS) error {
 	e.Sequence(true, len(v.Cells) > 0, len(v.TAIs) > 0, len(v.EmergencyAreas) > 0)
 	if len(v.Cells) > 0 {
-		if err := writeLongCancelledNRCellList(e, v.Cells, 16776960); err != nil {
+		if err := writeCancelledNRCellList16776960(e, v.Cells); err != nil {
 			return fault.Within("cells", err)
 		}
 	}
 	if len(v.TAIs) > 0 {
-		if err := writeCancelledNRCellsInTAIList(e, v.TAIs, 2048); err != nil {
+		if err := writeCancelledNRCellsInTAIList2048(e, v.TAIs); err != nil {
 			return fault.Within("tais", err)
 		}
 	}
 	if len(v.EmergencyAreas) > 0 {
-		if err := writeCancelledCellsInEmergencyAreaList(e, v.EmergencyAreas, 65535); err != nil {
+		if err := writeCancelledCellsInEmergencyAreaList(e, v.EmergencyAreas); err != nil {
 			return fault.Within("emergencyAreas", err)
 		}
 	}
@@ -577,17 +589,17 @@ func readCancelled5GS(d *ap.Decoder, v *Cancelled5GS) error {
 	preamble := d.Sequence(true, 3)
 	if !preamble.Has(0) || d.Err() != nil {
 		v.Cells = nil
-	} else if err := readLongCancelledNRCellList(d, &v.Cells, 16776960); err != nil {
+	} else if err := readCancelledNRCellList16776960(d, &v.Cells); err != nil {
 		return fault.Within("cells", err)
 	}
 	if !preamble.Has(1) || d.Err() != nil {
 		v.TAIs = nil
-	} else if err := readCancelledNRCellsInTAIList(d, &v.TAIs, 2048); err != nil {
+	} else if err := readCancelledNRCellsInTAIList2048(d, &v.TAIs); err != nil {
 		return fault.Within("tais", err)
 	}
 	if !preamble.Has(2) || d.Err() != nil {
 		v.EmergencyAreas = nil
-	} else if err := readCancelledCellsInEmergencyAreaList(d, &v.EmergencyAreas, 65535); err != nil {
+	} else if err := readCancelledCellsInEmergencyAreaList(d, &v.EmergencyAreas); err != nil {
 		return fault.Within("emergencyAreas", err)
 	}
 	return d.EndSequence(preamble)

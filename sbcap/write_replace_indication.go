@@ -25,12 +25,12 @@ type WriteReplaceWarningIndication struct {
 var kindWriteReplaceWarningIndication = protocol.Define("WriteReplaceWarningIndication",
 	ap.Header{Trigger: ap.InitiatingMessage, Procedure: 3, Criticality: ap.Ignore},
 	[]ap.Row{
-		0: {ID: 5, Criticality: ap.Reject, Mandatory: true},               // Message-Identifier
-		1: {ID: 11, Criticality: ap.Reject, Mandatory: true},              // Serial-Number
-		2: {ID: 23, Criticality: ap.Reject},                               // Broadcast-Scheduled-Area-List
-		3: {ID: 40, Criticality: ap.Ignore, Extension: true},              // Broadcast-Scheduled-Area-List-5GS
-		4: {ID: 29, Criticality: ap.Ignore, Extension: true, Stray: true}, // Broadcast-Empty-Area-List
-		5: {ID: 42, Criticality: ap.Ignore, Extension: true},              // Broadcast-Empty-Area-List-5GS
+		{ID: 5, Criticality: ap.Reject, Mandatory: true, Max: 65535},   // Message-Identifier
+		{ID: 11, Criticality: ap.Reject, Mandatory: true, Max: 65535},  // Serial-Number
+		{ID: 23, Criticality: ap.Reject},                               // Broadcast-Scheduled-Area-List
+		{ID: 40, Criticality: ap.Ignore, Extension: true},              // Broadcast-Scheduled-Area-List-5GS
+		{ID: 29, Criticality: ap.Ignore, Extension: true, Stray: true}, // Broadcast-Empty-Area-List
+		{ID: 42, Criticality: ap.Ignore, Extension: true},              // Broadcast-Empty-Area-List-5GS
 	})
 
 // AppendBinary appends the PDU to b. See [Message].
@@ -39,31 +39,31 @@ func (m *WriteReplaceWarningIndication) AppendBinary(b []byte) ([]byte, error) {
 		return b, ap.ErrNil
 	}
 	e := new(ap.Encoder)
-	e.Start(b, kindWriteReplaceWarningIndication)
-	keepUnknown(e, m.Unknown)
-
-	e.IE16(5, ap.Reject, uint16(m.ID), 65535)      // Message-Identifier
-	e.IE16(11, ap.Reject, uint16(m.Serial), 65535) // Serial-Number
-	if m.Scheduled.Present {                       // Broadcast-Scheduled-Area-List
-		e.Begin(23, ap.Reject)
-		e.End(writeScheduled(e, &m.Scheduled.Value))
+	pdu := e.Start(b, kindWriteReplaceWarningIndication, 15)
+	for i := range m.Unknown {
+		pdu = e.Keep(pdu, m.Unknown[i].internal())
 	}
 
-	e.Extensions()
-	if m.Scheduled5GS.Present { // Broadcast-Scheduled-Area-List-5GS
-		e.Begin(40, ap.Ignore)
-		e.End(writeScheduled5GS(e, &m.Scheduled5GS.Value))
-	}
-	if len(m.Empty) > 0 { // Broadcast-Empty-Area-List
-		e.Begin(29, ap.Ignore)
-		e.End(writeENBList(e, m.Empty, 256))
-	}
-	if len(m.Empty5GS) > 0 { // Broadcast-Empty-Area-List-5GS
-		e.Begin(42, ap.Ignore)
-		e.End(writeRANNodeList(e, m.Empty5GS, 65535))
+	pdu = e.IE16(pdu, 5, ap.Reject, uint16(m.ID))      // Message-Identifier
+	pdu = e.IE16(pdu, 11, ap.Reject, uint16(m.Serial)) // Serial-Number
+	if m.Scheduled.Present {                           // Broadcast-Scheduled-Area-List
+		pdu = e.End(writeScheduled(e.Begin(pdu, 23, ap.Reject), &m.Scheduled.Value))
 	}
 
-	pdu, err := e.Finish(b)
+	if m.Scheduled5GS.Present || len(m.Empty) > 0 || len(m.Empty5GS) > 0 {
+		pdu = e.Extensions(pdu)
+		if m.Scheduled5GS.Present { // Broadcast-Scheduled-Area-List-5GS
+			pdu = e.End(writeScheduled5GS(e.Begin(pdu, 40, ap.Ignore), &m.Scheduled5GS.Value))
+		}
+		if len(m.Empty) > 0 { // Broadcast-Empty-Area-List
+			pdu = e.End(writeENBList256(e.Begin(pdu, 29, ap.Ignore), m.Empty))
+		}
+		if len(m.Empty5GS) > 0 { // Broadcast-Empty-Area-List-5GS
+			pdu = e.End(writeRANNodeList(e.Begin(pdu, 42, ap.Ignore), m.Empty5GS))
+		}
+	}
+
+	pdu, err := e.Finish(pdu, b)
 	return pdu, public(err)
 }
 
@@ -73,29 +73,45 @@ func (m *WriteReplaceWarningIndication) UnmarshalBinary(pdu []byte) error {
 		return ap.ErrNil
 	}
 	d := new(ap.Decoder)
-	d.Start(pdu, kindWriteReplaceWarningIndication) // from here on, an IE goes by its row there
-
-	m.ID = cbs.MessageID(d.IE16(0, 65535))
-	m.Serial = serial.Number(d.IE16(1, 65535))
-	if m.Scheduled.Present = d.Begin(2) && d.End(readScheduled(d, &m.Scheduled.Value)); !m.Scheduled.Present {
-		m.Scheduled = Optional[Scheduled]{}
-	}
-	if m.Scheduled5GS.Present = d.Begin(3) && d.End(readScheduled5GS(d, &m.Scheduled5GS.Value)); !m.Scheduled5GS.Present {
-		m.Scheduled5GS = Optional[Scheduled5GS]{}
-	}
-	if !d.Begin(4) || !d.End(readENBList(d, &m.Empty, 256)) {
-		m.Empty = nil
-	}
-	if !d.Begin(5) || !d.End(readRANNodeList(d, &m.Empty5GS, 65535)) {
-		m.Empty5GS = nil
-	}
-
-	if d.Sound() {
+	d.Start(pdu, kindWriteReplaceWarningIndication)
+	if m.read(d); d.Sound() {
 		m.Unknown = nil
 		return nil
 	}
+	if d.Tidy() {
+		m.read(d)
+	}
 	readUnknown(d, &m.Unknown)
 	return decodeError(d.Finish(), pdu, m)
+}
+
+// read takes the IEs in the order of the ASN.1.
+func (m *WriteReplaceWarningIndication) read(d *ap.Decoder) {
+	m.ID = cbs.MessageID(d.IE16(5, ap.Reject, 65535))                      // Message-Identifier
+	m.Serial = serial.Number(d.IE16(11, ap.Reject, 65535))                 // Serial-Number
+	if d.Next(23) && d.End(readScheduled(d.Begin(), &m.Scheduled.Value)) { // Broadcast-Scheduled-Area-List
+		m.Scheduled.Present = true
+	} else {
+		m.Scheduled = Optional[Scheduled]{}
+	}
+
+	if !d.Extensions() {
+		m.Scheduled5GS = Optional[Scheduled5GS]{}
+		m.Empty = nil
+		m.Empty5GS = nil
+		return
+	}
+	if d.Next(40) && d.End(readScheduled5GS(d.Begin(), &m.Scheduled5GS.Value)) { // Broadcast-Scheduled-Area-List-5GS
+		m.Scheduled5GS.Present = true
+	} else {
+		m.Scheduled5GS = Optional[Scheduled5GS]{}
+	}
+	if !d.Next(29) || !d.End(readENBList256(d.Begin(), &m.Empty)) { // Broadcast-Empty-Area-List
+		m.Empty = nil
+	}
+	if !d.Next(42) || !d.End(readRANNodeList(d.Begin(), &m.Empty5GS)) { // Broadcast-Empty-Area-List-5GS
+		m.Empty5GS = nil
+	}
 }
 
 // MarshalBinary returns the PDU. See [Message].

@@ -40,27 +40,27 @@ type WriteReplaceWarningRequest struct {
 var kindWriteReplaceWarningRequest = protocol.Define("WriteReplaceWarningRequest",
 	ap.Header{Trigger: ap.InitiatingMessage, Procedure: 0, Criticality: ap.Reject},
 	[]ap.Row{
-		0:  {ID: 5, Criticality: ap.Reject, Mandatory: true},  // Message-Identifier
-		1:  {ID: 11, Criticality: ap.Reject, Mandatory: true}, // Serial-Number
-		2:  {ID: 14, Criticality: ap.Reject},                  // List-of-TAIs
-		3:  {ID: 15, Criticality: ap.Ignore},                  // Warning-Area-List
-		4:  {ID: 10, Criticality: ap.Reject, Mandatory: true}, // Repetition-Period
-		5:  {ID: 21, Criticality: ap.Reject},                  // Extended-Repetition-Period
-		6:  {ID: 7, Criticality: ap.Reject, Mandatory: true},  // Number-of-Broadcasts-Requested
-		7:  {ID: 18, Criticality: ap.Ignore},                  // Warning-Type
-		8:  {ID: 17, Criticality: ap.Ignore},                  // Warning-Security-Information
-		9:  {ID: 3, Criticality: ap.Ignore},                   // Data-Coding-Scheme
-		10: {ID: 16, Criticality: ap.Ignore},                  // Warning-Message-Content
-		11: {ID: 19, Criticality: ap.Ignore},                  // Omc-Id
-		12: {ID: 20, Criticality: ap.Reject},                  // Concurrent-Warning-Message-Indicator
-		13: {ID: 24, Criticality: ap.Ignore},                  // Send-Write-Replace-Warning-Indication
-		14: {ID: 28, Criticality: ap.Ignore},                  // Global-ENB-ID
-		15: {ID: 46, Criticality: ap.Ignore},                  // Warning-Area-Coordinates
-		16: {ID: 34, Criticality: ap.Ignore, Extension: true}, // List-of-5GS-TAIs
-		17: {ID: 35, Criticality: ap.Ignore, Extension: true}, // Warning-Area-List-5GS
-		18: {ID: 36, Criticality: ap.Ignore, Extension: true}, // Global-RAN-Node-ID
-		19: {ID: 38, Criticality: ap.Ignore, Extension: true}, // RAT-Selector-5GS
-		20: {ID: 47, Criticality: ap.Reject, Extension: true}, // Test-Flag-5GS
+		{ID: 5, Criticality: ap.Reject, Mandatory: true, Max: 65535},  // Message-Identifier
+		{ID: 11, Criticality: ap.Reject, Mandatory: true, Max: 65535}, // Serial-Number
+		{ID: 14, Criticality: ap.Reject},                              // List-of-TAIs
+		{ID: 15, Criticality: ap.Ignore},                              // Warning-Area-List
+		{ID: 10, Criticality: ap.Reject, Mandatory: true, Max: 4096},  // Repetition-Period
+		{ID: 21, Criticality: ap.Reject},                              // Extended-Repetition-Period
+		{ID: 7, Criticality: ap.Reject, Mandatory: true, Max: 65535},  // Number-of-Broadcasts-Requested
+		{ID: 18, Criticality: ap.Ignore, Max: 65535},                  // Warning-Type
+		{ID: 17, Criticality: ap.Ignore},                              // Warning-Security-Information
+		{ID: 3, Criticality: ap.Ignore, Max: 255},                     // Data-Coding-Scheme
+		{ID: 16, Criticality: ap.Ignore},                              // Warning-Message-Content
+		{ID: 19, Criticality: ap.Ignore},                              // Omc-Id
+		{ID: 20, Criticality: ap.Reject, Flag: true},                  // Concurrent-Warning-Message-Indicator
+		{ID: 24, Criticality: ap.Ignore, Flag: true},                  // Send-Write-Replace-Warning-Indication
+		{ID: 28, Criticality: ap.Ignore},                              // Global-ENB-ID
+		{ID: 46, Criticality: ap.Ignore},                              // Warning-Area-Coordinates
+		{ID: 34, Criticality: ap.Ignore, Extension: true},             // List-of-5GS-TAIs
+		{ID: 35, Criticality: ap.Ignore, Extension: true},             // Warning-Area-List-5GS
+		{ID: 36, Criticality: ap.Ignore, Extension: true},             // Global-RAN-Node-ID
+		{ID: 38, Criticality: ap.Ignore, Extension: true, Flag: true}, // RAT-Selector-5GS
+		{ID: 47, Criticality: ap.Reject, Extension: true, Flag: true}, // Test-Flag-5GS
 	})
 
 // AppendBinary appends the PDU to b. See [Message].
@@ -69,75 +69,75 @@ func (m *WriteReplaceWarningRequest) AppendBinary(b []byte) ([]byte, error) {
 		return b, ap.ErrNil
 	}
 	e := new(ap.Encoder)
-	e.Start(b, kindWriteReplaceWarningRequest)
-	keepUnknown(e, m.Unknown)
+	pdu := e.Start(b, kindWriteReplaceWarningRequest, 27+6*len(m.TAIs)+m.Area.least()+len(m.SecurityInformation)+len(m.Content)+len(m.OMCID)+len(m.Coordinates))
+	for i := range m.Unknown {
+		pdu = e.Keep(pdu, m.Unknown[i].internal())
+	}
 
-	e.IE16(5, ap.Reject, uint16(m.ID), 65535)      // Message-Identifier
-	e.IE16(11, ap.Reject, uint16(m.Serial), 65535) // Serial-Number
-	if len(m.TAIs) > 0 {                           // List-of-TAIs
-		e.Begin(14, ap.Reject)
-		e.End(writeTAIList(e, m.TAIs, 65535))
+	pdu = e.IE16(pdu, 5, ap.Reject, uint16(m.ID))      // Message-Identifier
+	pdu = e.IE16(pdu, 11, ap.Reject, uint16(m.Serial)) // Serial-Number
+	if len(m.TAIs) > 0 {                               // List-of-TAIs
+		pdu = e.End(writeTAIList(e.Begin(pdu, 14, ap.Reject), m.TAIs))
 	}
 	if m.Area.isSet() { // Warning-Area-List
-		e.Begin(15, ap.Ignore)
-		e.End(writeArea(e, &m.Area))
+		pdu = e.End(writeArea(e.Begin(pdu, 15, ap.Ignore), &m.Area))
 	}
-	e.IE16(10, ap.Reject, uint16(m.Period), 4096) // Repetition-Period
-	if m.ExtendedPeriod != 0 {                    // Extended-Repetition-Period
-		e.Begin(21, ap.Reject)
-		e.End(e.Number(int64(m.ExtendedPeriod), 4096, 131071))
+	if m.Period > 4096 {
+		e.Over(pdu, 10, int64(m.Period), 4096)
 	}
-	e.IE16(7, ap.Reject, uint16(m.Broadcasts), 65535) // Number-of-Broadcasts-Requested
-	if m.WarningType.Present {                        // Warning-Type
-		e.IE16(18, ap.Ignore, uint16(m.WarningType.Value), 65535)
+	pdu = e.IE16(pdu, 10, ap.Reject, uint16(m.Period)) // Repetition-Period
+	if m.ExtendedPeriod != 0 {                         // Extended-Repetition-Period
+		pdu = e.End(e.Begin(pdu, 21, ap.Reject).Number(int64(m.ExtendedPeriod), 4096, 131071))
+	}
+	pdu = e.IE16(pdu, 7, ap.Reject, uint16(m.Broadcasts)) // Number-of-Broadcasts-Requested
+	if m.WarningType.Present {                            // Warning-Type
+		pdu = e.IE16(pdu, 18, ap.Ignore, uint16(m.WarningType.Value))
 	}
 	if len(m.SecurityInformation) > 0 { // Warning-Security-Information
-		e.IEOctets(17, ap.Ignore, m.SecurityInformation, 50, 50)
+		pdu = e.IEOctets(pdu, 17, ap.Ignore, m.SecurityInformation, 50, 50)
 	}
 	if m.DCS.Present { // Data-Coding-Scheme
-		e.IE8(3, ap.Ignore, uint8(m.DCS.Value))
+		pdu = e.IE8(pdu, 3, ap.Ignore, uint8(m.DCS.Value))
 	}
 	if len(m.Content) > 0 { // Warning-Message-Content
-		e.IEOctets(16, ap.Ignore, m.Content, 1, 9600)
+		pdu = e.IEOctets(pdu, 16, ap.Ignore, m.Content, 1, 9600)
 	}
 	if len(m.OMCID) > 0 { // Omc-Id
-		e.IEOctets(19, ap.Ignore, m.OMCID, 1, 20)
+		pdu = e.IEOctets(pdu, 19, ap.Ignore, m.OMCID, 1, 20)
 	}
 	if m.Concurrent { // Concurrent-Warning-Message-Indicator
-		e.IE8(20, ap.Reject, 0)
+		pdu = e.IE8(pdu, 20, ap.Reject, 0)
 	}
 	if m.SendIndication { // Send-Write-Replace-Warning-Indication
-		e.IE8(24, ap.Ignore, 0)
+		pdu = e.IE8(pdu, 24, ap.Ignore, 0)
 	}
 	if m.ENB.Present { // Global-ENB-ID
-		e.Begin(28, ap.Ignore)
-		e.End(writeENB(e, &m.ENB.Value))
+		pdu = e.End(writeENB(e.Begin(pdu, 28, ap.Ignore), &m.ENB.Value))
 	}
 	if len(m.Coordinates) > 0 { // Warning-Area-Coordinates
-		e.IEOctets(46, ap.Ignore, m.Coordinates, 1, 1024)
+		pdu = e.IEOctets(pdu, 46, ap.Ignore, m.Coordinates, 1, 1024)
 	}
 
-	e.Extensions()
-	if len(m.TAIs5GS) > 0 { // List-of-5GS-TAIs
-		e.Begin(34, ap.Ignore)
-		e.End(writeTAI5GSList(e, m.TAIs5GS, 2048))
-	}
-	if m.Area5GS.isSet() { // Warning-Area-List-5GS
-		e.Begin(35, ap.Ignore)
-		e.End(writeArea5GS(e, &m.Area5GS))
-	}
-	if m.RANNode.Present { // Global-RAN-Node-ID
-		e.Begin(36, ap.Ignore)
-		e.End(writeRANNode(e, &m.RANNode.Value))
-	}
-	if m.RATSelector5GS { // RAT-Selector-5GS
-		e.IE8(38, ap.Ignore, 0)
-	}
-	if m.TestFlag5GS { // Test-Flag-5GS
-		e.IE8(47, ap.Reject, 0)
+	if len(m.TAIs5GS) > 0 || m.Area5GS.isSet() || m.RANNode.Present || m.RATSelector5GS || m.TestFlag5GS {
+		pdu = e.Extensions(pdu)
+		if len(m.TAIs5GS) > 0 { // List-of-5GS-TAIs
+			pdu = e.End(writeTAI5GSList2048(e.Begin(pdu, 34, ap.Ignore), m.TAIs5GS))
+		}
+		if m.Area5GS.isSet() { // Warning-Area-List-5GS
+			pdu = e.End(writeArea5GS(e.Begin(pdu, 35, ap.Ignore), &m.Area5GS))
+		}
+		if m.RANNode.Present { // Global-RAN-Node-ID
+			pdu = e.End(writeRANNode(e.Begin(pdu, 36, ap.Ignore), &m.RANNode.Value))
+		}
+		if m.RATSelector5GS { // RAT-Selector-5GS
+			pdu = e.IE8(pdu, 38, ap.Ignore, 0)
+		}
+		if m.TestFlag5GS { // Test-Flag-5GS
+			pdu = e.IE8(pdu, 47, ap.Reject, 0)
+		}
 	}
 
-	pdu, err := e.Finish(b)
+	pdu, err := e.Finish(pdu, b)
 	return pdu, public(err)
 }
 
@@ -147,66 +147,92 @@ func (m *WriteReplaceWarningRequest) UnmarshalBinary(pdu []byte) error {
 		return ap.ErrNil
 	}
 	d := new(ap.Decoder)
-	d.Start(pdu, kindWriteReplaceWarningRequest) // from here on, an IE goes by its row there
-
-	m.ID = cbs.MessageID(d.IE16(0, 65535))
-	m.Serial = serial.Number(d.IE16(1, 65535))
-	if !d.Begin(2) || !d.End(readTAIList(d, &m.TAIs, 65535)) {
-		m.TAIs = nil
-	}
-	if !d.Begin(3) || !d.End(readArea(d, &m.Area)) {
-		m.Area = Area{}
-	}
-	m.Period = Period(d.IE16(4, 4096))
-	if m.ExtendedPeriod = 0; d.Has(5) {
-		m.ExtendedPeriod = ExtendedPeriod(d.IENumber(5, 4096, 131071))
-	}
-	m.Broadcasts = Count(d.IE16(6, 65535))
-	m.WarningType = Optional[cbs.WarningType]{}
-	if d.Has(7) {
-		m.WarningType.Value = cbs.WarningType(d.IE16(7, 65535))
-		m.WarningType.Present = d.Has(7)
-	}
-	if !d.Begin(8) || !d.End(d.OctetString(&m.SecurityInformation, 50, 50)) {
-		m.SecurityInformation = nil
-	}
-	m.DCS = Optional[cbs.DCS]{}
-	if d.Has(9) {
-		m.DCS.Value = cbs.DCS(d.IE8(9))
-		m.DCS.Present = d.Has(9)
-	}
-	if !d.Begin(10) || !d.End(d.OctetString(&m.Content, 1, 9600)) {
-		m.Content = nil
-	}
-	if !d.Begin(11) || !d.End(d.OctetString(&m.OMCID, 1, 20)) {
-		m.OMCID = nil
-	}
-	m.Concurrent = d.Has(12) && d.IEFlag(12, false)
-	m.SendIndication = d.Has(13) && d.IEFlag(13, false)
-	if m.ENB.Present = d.Begin(14) && d.End(readENB(d, &m.ENB.Value)); !m.ENB.Present {
-		m.ENB = Optional[ENB]{}
-	}
-	if !d.Begin(15) || !d.End(d.OctetString(&m.Coordinates, 1, 1024)) {
-		m.Coordinates = nil
-	}
-	if !d.Begin(16) || !d.End(readTAI5GSList(d, &m.TAIs5GS, 2048)) {
-		m.TAIs5GS = nil
-	}
-	if !d.Begin(17) || !d.End(readArea5GS(d, &m.Area5GS)) {
-		m.Area5GS = Area5GS{}
-	}
-	if m.RANNode.Present = d.Begin(18) && d.End(readRANNode(d, &m.RANNode.Value)); !m.RANNode.Present {
-		m.RANNode = Optional[RANNode]{}
-	}
-	m.RATSelector5GS = d.Has(19) && d.IEFlag(19, false)
-	m.TestFlag5GS = d.Has(20) && d.IEFlag(20, false)
-
-	if d.Sound() {
+	d.Start(pdu, kindWriteReplaceWarningRequest)
+	if m.read(d); d.Sound() {
 		m.Unknown = nil
 		return nil
 	}
+	if d.Tidy() {
+		m.read(d)
+	}
 	readUnknown(d, &m.Unknown)
 	return decodeError(d.Finish(), pdu, m)
+}
+
+// read takes the IEs in the order of the ASN.1.
+func (m *WriteReplaceWarningRequest) read(d *ap.Decoder) {
+	m.ID = cbs.MessageID(d.IE16(5, ap.Reject, 65535))           // Message-Identifier
+	m.Serial = serial.Number(d.IE16(11, ap.Reject, 65535))      // Serial-Number
+	if !d.Next(14) || !d.End(readTAIList(d.Begin(), &m.TAIs)) { // List-of-TAIs
+		m.TAIs = nil
+	}
+	if !d.Next(15) || !d.End(readArea(d.Begin(), &m.Area)) { // Warning-Area-List
+		m.Area = Area{}
+	}
+	m.Period = Period(d.IE16(10, ap.Reject, 4096))                                                       // Repetition-Period
+	if !d.Next(21) || !d.End(ap.Set(&m.ExtendedPeriod, ExtendedPeriod(d.Begin().Whole(4096, 131071)))) { // Extended-Repetition-Period
+		m.ExtendedPeriod = 0
+	}
+	m.Broadcasts = Count(d.IE16(7, ap.Reject, 65535)) // Number-of-Broadcasts-Requested
+	if d.Next(18) {                                   // Warning-Type
+		m.WarningType = Some(cbs.WarningType(d.IE16(18, ap.Ignore, 65535)))
+	} else {
+		m.WarningType = Optional[cbs.WarningType]{}
+	}
+	if d.Next(17) { // Warning-Security-Information
+		m.SecurityInformation = d.IEOctets(m.SecurityInformation, 50, 50)
+	} else {
+		m.SecurityInformation = nil
+	}
+	if d.Next(3) { // Data-Coding-Scheme
+		m.DCS = Some(cbs.DCS(d.IE8(3, ap.Ignore)))
+	} else {
+		m.DCS = Optional[cbs.DCS]{}
+	}
+	if d.Next(16) { // Warning-Message-Content
+		m.Content = d.IEOctets(m.Content, 1, 9600)
+	} else {
+		m.Content = nil
+	}
+	if d.Next(19) { // Omc-Id
+		m.OMCID = d.IEOctets(m.OMCID, 1, 20)
+	} else {
+		m.OMCID = nil
+	}
+	m.Concurrent = d.IEFlag(20, ap.Reject)                     // Concurrent-Warning-Message-Indicator
+	m.SendIndication = d.IEFlag(24, ap.Ignore)                 // Send-Write-Replace-Warning-Indication
+	if d.Next(28) && d.End(readENB(d.Begin(), &m.ENB.Value)) { // Global-ENB-ID
+		m.ENB.Present = true
+	} else {
+		m.ENB = Optional[ENB]{}
+	}
+	if d.Next(46) { // Warning-Area-Coordinates
+		m.Coordinates = d.IEOctets(m.Coordinates, 1, 1024)
+	} else {
+		m.Coordinates = nil
+	}
+
+	if !d.Extensions() {
+		m.TAIs5GS = nil
+		m.Area5GS = Area5GS{}
+		m.RANNode = Optional[RANNode]{}
+		m.RATSelector5GS = false
+		m.TestFlag5GS = false
+		return
+	}
+	if !d.Next(34) || !d.End(readTAI5GSList2048(d.Begin(), &m.TAIs5GS)) { // List-of-5GS-TAIs
+		m.TAIs5GS = nil
+	}
+	if !d.Next(35) || !d.End(readArea5GS(d.Begin(), &m.Area5GS)) { // Warning-Area-List-5GS
+		m.Area5GS = Area5GS{}
+	}
+	if d.Next(36) && d.End(readRANNode(d.Begin(), &m.RANNode.Value)) { // Global-RAN-Node-ID
+		m.RANNode.Present = true
+	} else {
+		m.RANNode = Optional[RANNode]{}
+	}
+	m.RATSelector5GS = d.IEFlag(38, ap.Ignore) // RAT-Selector-5GS
+	m.TestFlag5GS = d.IEFlag(47, ap.Reject)    // Test-Flag-5GS
 }
 
 // MarshalBinary returns the PDU. See [Message].

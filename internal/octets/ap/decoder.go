@@ -2,211 +2,184 @@ package ap
 
 import (
 	"cmp"
-	"fmt"
-	"math"
-	"sync"
+	"errors"
 
-	"github.com/tocsin-cbs/tocsin/internal/octets/fault"
 	"github.com/tocsin-cbs/tocsin/internal/octets/per"
 )
 
-// Decoder reads one PDU in two steps. Start finds the fields, in whatever order they
-// came. The caller then asks for each IE by its row, and ends with Sound or Finish.
+// Decoder reads one PDU: Start, then each IE in the order of the ASN.1. An IE that is
+// not the next field reads as zero. If the PDU has then proved Sound, that is all.
+// Otherwise Tidy puts its fields in order, the same calls read them again, and Finish
+// says what was wrong.
+//
+// Most methods are just small enough to be inlined, on which the speed of a short PDU rests.
 type Decoder struct {
 	per.Reader // of one value
 	kind       *Kind
-	pdu        []byte
-	body       []byte // the message, joined if it came in fragments
-	work       *work  // nil until something is out of the ordinary
 
-	usable rowSet          // IEs that were found, less those whose value was bad
-	row    int             // the one being read
-	at     [MaxRows]uint32 // where each field starts in body, or 0
+	input    []byte // the PDU, or the fields that Tidy laid out
+	at       uint32 // where the next field starts in it
+	left     int    // how many more its container should have
+	extended bool   // protocolExtensions should follow
+	unsound  bool
+
+	*tidied // nil until Tidy
 }
 
-// work is the room for a PDU that has fragments, unknown IEs or faults. It is pooled,
-// so that neither the input nor the message has to serve.
-type work struct {
-	joinedBody, joinedValue []byte
-	unknown                 []place
-	verdict                 Verdict
-}
-
-var works = sync.Pool{New: func() any { return new(work) }}
-
-func (d *Decoder) room() *work {
-	if d.work == nil {
-		d.work = works.Get().(*work)
-	}
-	return d.work
-}
-
-// Start finds the fields of a PDU that should be of the given kind.
+// Start begins on a PDU that should be of the given kind.
 func (d *Decoder) Start(pdu []byte, k *Kind) {
-	d.kind, d.pdu = k, pdu
-	if !k.starts(pdu) {
-		d.room().verdict = k.mismatch(pdu)
-		return
-	}
-	if start, end := per.Contents(pdu, headSize); end == len(pdu) {
-		d.body = pdu[start:]
-	} else {
-		d.openBody()
-	}
-
-	b := d.body
-	if len(b) < 3 {
-		d.Reset(b)
-		d.Octets(3)
-		d.endBody()
-		return
-	}
-	at := d.scan(3, int(be.Uint16(b[1:])), false)
-	if at != len(b) || b[0] != 0 {
-		d.scanRest(at)
-	}
-}
-
-// openBody finds a message that is in fragments or has the wrong length: as much of
-// it as there is.
-func (d *Decoder) openBody() {
-	d.seek(d.pdu, headSize)
-	s := d.Open()
-	if uint64(len(d.pdu)) > math.MaxInt32 {
-		s = per.Span{}
-		d.Fail(fault.Size(len(d.pdu), 0, math.MaxInt32, "octets"))
-	}
-	if d.Reader.End(); d.Err() != nil {
-		d.note(Undecodable, d.Offset(), d.Err())
-	}
-	if d.body = d.pdu[s.Start:s.End]; s.Fragmented {
-		w := d.room()
-		w.joinedBody = per.Join(w.joinedBody[:0], d.body)
-		d.body = w.joinedBody
-	}
-}
-
-// broken is what scan returns for a container that cannot be read to its end.
-const broken = -1
-
-// scan notes where each of a container's n fields lies, and returns where it ends.
-func (d *Decoder) scan(at, n int, extension bool) (end int) {
-	b, index, reached := d.body, d.kind.index[one(extension)], uint8(0)
-	for position := 1; position <= n; position, at = position+1, end {
-		if _, end = per.Contents(b, at+headSize); end == 0 || Criticality(b[at+2]>>6) > Notify {
-			if end = d.openField(at); end == broken {
-				return broken
-			}
-		}
-		var rank uint8 // 1 more than the row
-		if id := int(b[at])<<8 | int(b[at+1]); id < len(index) {
-			rank = index[id]
-		}
-		if row := int(rank) - 1; rank > reached && !d.usable.has(row) {
-			d.usable |= 1 << (row & 31)
-			d.at[row], reached = uint32(at), rank
-		} else if d.unexpected(place{at, uint16(position), extension}) {
-			reached = rank
+	d.Reset(pdu)
+	d.kind, d.input = k, pdu
+	if len(pdu) >= 8 && be.Uint16(pdu) == uint16(k.Trigger)<<13|uint16(k.Procedure) {
+		if start, end := value(pdu, 0); end == len(pdu) && pdu[start]&^hasExtensions == 0 {
+			d.extended, d.left, d.at = pdu[start] != 0, int(be.Uint16(pdu[start+1:start+3])), uint32(start+3)
+			return
 		}
 	}
-	return at
+	d.Tidy()
 }
 
-// openField returns the end of a field that is in fragments, or notes what is wrong.
-func (d *Decoder) openField(at int) (end int) {
-	d.seek(d.body, at)
-	id := ID(d.Uint(2))
-	if d.Whole(0, int(Notify)); d.Err() != nil {
-		d.endBody()
-		return broken
+// Extensions goes from protocolIEs to protocolExtensions, and reports whether there may
+// be any.
+func (d *Decoder) Extensions() bool {
+	if d.extended && d.left == 0 && int(d.at)+2 < len(d.input) {
+		d.extended, d.left, d.at = false, int(be.Uint16(d.input[d.at:]))+1, d.at+2
+		return true
 	}
-	if d.Open(); d.Err() != nil {
-		p := d.kind.protocol
-		d.note(Undecodable, d.locate(d.Offset()), fault.Within(cmp.Or(p.IEs[id].Member, p.IEName(id)), d.Err()))
-		return broken
-	}
-	return d.Offset()
+	return d.tidied != nil
 }
 
-// unexpected deals with a field that is not one of the rows still to come. It reports
-// whether the field sets the order for those that follow it.
-func (d *Decoder) unexpected(p place) bool {
-	id := ID(be.Uint16(d.body[p.at:]))
-	row, known := d.kind.Row(id, p.extension)
-	switch {
-	case !known:
-		d.room().unknown = append(d.room().unknown, p)
-		if c := d.criticality(p.at); d.report(id, c) {
-			err := fmt.Errorf("%s is not understood here", d.kind.protocol.IEName(id))
-			d.notUnderstood(UnknownID, c, d.locate(d.span(p.at).Start), err)
+// Sound reports that every field was read, and none had a fault.
+func (d *Decoder) Sound() bool {
+	return d.left == 0 && int(d.at) == len(d.input) && !d.extended && !d.unsound
+}
+
+// Lack notes that a mandatory IE was not read.
+func (d *Decoder) Lack() { d.unsound = true }
+
+// Next reports whether an IE is the next field.
+func (d *Decoder) Next(id ID) bool {
+	b, at := d.input, int(d.at)
+	return at+4 < len(b) && b[at+1] == byte(id) && b[at] == byte(id>>8)
+}
+
+// head returns the first four octets of a field whose value has n.
+func head(id ID, c Criticality, n uint32) uint32 { return uint32(id)<<16 | uint32(c)<<14 | n }
+
+// IE8 reads an IE of one octet, which must be next.
+func (d *Decoder) IE8(id ID, c Criticality) uint8 {
+	if at := int(d.at); at+5 <= len(d.input) {
+		if b := d.input[at : at+5]; be.Uint32(b) == head(id, c, 1) {
+			d.at += 5
+			d.left--
+			return b[4]
 		}
+	}
+	d.unsound = true
+	return 0
+}
+
+// IE16 reads an IE of two octets and of 0..hi, which must be next.
+func (d *Decoder) IE16(id ID, c Criticality, hi uint16) uint16 {
+	if at := int(d.at); at+6 <= len(d.input) {
+		if b := d.input[at : at+6]; be.Uint32(b) == head(id, c, 2) && be.Uint16(b[4:]) <= hi {
+			d.at += 6
+			d.left--
+			return be.Uint16(b[4:])
+		}
+	}
+	d.unsound = true
+	return 0
+}
+
+// IEFlag reads an IE of type ENUMERATED {true}.
+func (d *Decoder) IEFlag(id ID, c Criticality) bool {
+	if at := int(d.at); at+5 <= len(d.input) {
+		if b := d.input[at : at+5]; be.Uint32(b) == head(id, c, 1) && b[4] == 0 {
+			d.at += 5
+			d.left--
+			return true
+		}
+	}
+	return false
+}
+
+// value returns the bounds of the contents of the field or PDU that starts at b[at] and
+// has at least five octets. If it is broken or in fragments, end is past that of b.
+func value(b []byte, at int) (start, end int) {
+	h := b[at : at+5]
+	start, n := at+4, int(h[3])
+	if n >= per.LongLength {
+		start, n = at+5, (n-per.LongLength)<<8|int(h[4])
+	}
+	if n >= per.Block || Criticality(h[2]>>6) > Notify {
+		n = len(b)
+	}
+	return start, start + n
+}
+
+// Begin turns d to the value of the next field, and returns d.
+func (d *Decoder) Begin() *Decoder {
+	start, end := value(d.input, int(d.at))
+	if end > len(d.input) {
+		d.beginStub()
+		return d
+	}
+	d.Confine(start, end)
+	d.at = uint32(end)
+	d.left--
+	return d
+}
+
+// End finishes an IE, given the outcome of reading its value, and reports whether the
+// value is to be used.
+func (d *Decoder) End(err error) bool { return d.Done() || d.lose(err) }
+
+// ErrSense is wrapped by errors about a value that is sound ASN.1 but means nothing
+// in this release. Clause 4.5.3.1 has such an IE judged by its criticality.
+var ErrSense = errors.New("not understood")
+
+// lose deals with a value that could not be read.
+//
+//nolint:unparam // returning false keeps End small enough to be inlined
+func (d *Decoder) lose(err error) bool {
+	if d.unsound = true; d.tidied == nil {
 		return false
-	case d.usable.has(row):
-		d.misplaced(id, p.at, "is repeated")
+	}
+	d.Reader.End()
+	d.usable &^= 1 << d.row
+	id, f := d.kind.rows[d.row].ID, d.fields[d.row]
+	err = d.kind.protocol.within(id, cmp.Or(err, d.Err()))
+	if !errors.Is(err, ErrSense) {
+		d.undecodableValue(err)
 		return false
 	}
-	d.usable |= 1 << row
-	d.at[row] = uint32(p.at)
-	if d.kind.rows[row].Extension != p.extension {
-		return false // a stray has no order
+	if d.report(id, f.criticality) {
+		d.notUnderstood(BadValue, f.criticality, d.here(), err)
 	}
-	d.misplaced(id, p.at, "is out of order")
-	return true
+	d.unknown = append(d.unknown, f)
+	return false
 }
 
-// scanRest goes through what follows protocolIEs.
-func (d *Decoder) scanRest(at int) {
-	if at == broken {
-		return
-	}
-	preamble := d.body[0]
-	d.seek(d.body, at)
-	if preamble&hasExtensions != 0 && d.kind.extensions {
-		if n := d.Whole(1, maxFields); n > 0 {
-			if at = d.scan(d.Offset(), n, true); at == broken {
-				return
-			}
-			d.seek(d.body, at)
+// IEOctets reads the next field, of type OCTET STRING (SIZE (lo..hi)), over room.
+func (d *Decoder) IEOctets(room []byte, lo, hi int) []byte {
+	if start, end := value(d.input, int(d.at)); end <= len(d.input) && end-start > 2 && per.TwoOctets(lo, hi) {
+		b := d.input[start:end]
+		if n := lo + int(be.Uint16(b)); n == len(b)-2 && n <= hi {
+			d.at = uint32(end)
+			d.left--
+			return append(room[:0], b[2:]...)
 		}
 	}
-	if preamble&hasAdditions != 0 {
-		d.SkipAdditions()
+	d.Begin()
+	if b := d.Octets(d.Whole(lo, hi)); d.End(nil) {
+		return append(room[:0], b...)
 	}
-	d.endBody()
+	return nil
 }
 
-func (d *Decoder) endBody() {
-	if d.Reader.End(); d.Err() != nil {
-		d.note(Undecodable, d.locate(d.Offset()), d.Err())
-	}
-}
-
-func (d *Decoder) seek(b []byte, at int) {
-	d.Reset(b)
-	d.Octets(at)
-}
-
-func (d *Decoder) criticality(at int) Criticality { return Criticality(d.body[at+2] >> 6) }
-
-// span returns where the value lies of the field that starts at d.body[at].
-func (d *Decoder) span(at int) per.Span { return spanOf(d.body, at) }
-
-func spanOf(b []byte, at int) per.Span {
-	var r per.Reader
-	r.Reset(b)
-	r.Octets(at + headSize)
-	return r.Open()
-}
-
-// locate turns an offset in the body into one in the PDU.
-func (d *Decoder) locate(offset int) int { return locate(d.pdu, spanOf(d.pdu, 0), offset) }
-
-// here returns the offset in the PDU that reading the current value has reached.
-func (d *Decoder) here() int { return d.locate(locate(d.body, d.span(int(d.at[d.row])), d.Offset())) }
-
-func locate(b []byte, s per.Span, offset int) int {
-	if s.Fragmented {
-		offset = per.Locate(b[s.Start:s.End], offset)
-	}
-	return s.Start + offset
+// Set stores a value that took no function to read, and so has no path for End.
+func Set[T any](p *T, v T) error {
+	*p = v
+	return nil
 }

@@ -1,143 +1,143 @@
 package ap
 
 import (
+	"slices"
+
 	"github.com/tocsin-cbs/tocsin/internal/octets/fault"
 	"github.com/tocsin-cbs/tocsin/internal/octets/per"
 )
 
 // Encoder writes one PDU: Start, each IE in the order of the ASN.1, then Finish. It
 // remembers its first error.
+//
+// The speed of a short PDU rests on two things: most methods are small enough to be
+// inlined, and they pass the PDU so far as append does, which keeps it in registers.
 type Encoder struct {
-	per.Writer
-	kind  *Kind
+	per.Writer // of one value
+	kind       *Kind
+	relay      *relay // nil unless the message has unknown IEs
+
+	long    bool // the message has two octets for its length
+	body    int  // where the message starts
+	countAt int  // where the count of the current container goes
+	count   int  // what goes there
+
+	mark int // where the value starts, between Begin and End
+
 	err   error
-	relay *relay // nil unless the message has unknown IEs
-
-	body         int // where the message starts
-	countAt      int // where the count of the current container goes
-	count        int
-	inExtensions bool
-	detour       bool // something may have to be written before the next field
-
-	id   ID  // of the IE between Begin and End
-	mark int // where its value starts
+	errAt int // how much was written by then
 }
 
-// Start appends the header to b. The length, the preamble and the count are filled
-// in later.
-func (e *Encoder) Start(b []byte, k *Kind) {
-	e.Buf = append(b, byte(k.Trigger)<<5, k.Procedure, byte(k.Criticality)<<6, 0, 0, 0, 0) //nolint:gocritic // b is the caller's
-	e.kind, e.body, e.countAt = k, len(b)+headSize+1, len(b)+headSize+2
+// Start appends the header to b. The length, the preamble and the count are filled in
+// later. The message will have at least that many octets, which saves moving it if its
+// length is then known to take two.
+func (e *Encoder) Start(b []byte, k *Kind, least int) []byte {
+	if e.long = per.LongLength <= least && least < per.Block; e.long {
+		b = append(b, byte(k.Trigger)<<5, k.Procedure, byte(k.Criticality)<<6, 0, 0, 0, 0, 0)
+	} else {
+		b = append(b, byte(k.Trigger)<<5, k.Procedure, byte(k.Criticality)<<6, 0, 0, 0, 0)
+	}
+	e.kind, e.body, e.countAt = k, len(b)-3, len(b)-2
+	return b
 }
 
-// Extensions ends protocolIEs. The IEs that follow go in protocolExtensions.
-func (e *Encoder) Extensions() {
+// Extensions ends protocolIEs and starts protocolExtensions, which must not stay empty.
+func (e *Encoder) Extensions(b []byte) []byte {
+	e.endContainer(b)
+	b[e.body] = hasExtensions
+	e.countAt, e.count = len(b), -1
+	return append(b, 0, 0)
+}
+
+func (e *Encoder) endContainer(b []byte) { be.PutUint16(b[e.countAt:e.countAt+2], uint16(e.count)) }
+
+// Finish returns the PDU, or the first error and dst, which is what Start got.
+func (e *Encoder) Finish(b, dst []byte) ([]byte, error) {
+	e.endContainer(b)
 	if e.relay != nil {
-		e.writeUnknown(true)
+		b = e.mergeUnknown(b, dst)
 	}
-	be.PutUint16(e.Buf[e.countAt:], uint16(e.count))
-	e.inExtensions, e.detour, e.count = true, true, 0
-}
-
-// Finish returns the PDU, or the first error and b as Start got it.
-func (e *Encoder) Finish(b []byte) ([]byte, error) {
-	if !e.inExtensions {
-		e.Extensions()
+	switch n := len(b) - e.body; {
+	case e.err != nil:
+		return dst, e.err
+	case n < per.LongLength:
+		b[e.body-1] = byte(n)
+		return b, nil
+	case e.long && n < per.Block:
+		b[e.body-2], b[e.body-1] = per.LongLength|byte(n>>8), byte(n)
+		return b, nil
+	case e.long: // a fragment has one octet before it
+		b = slices.Delete(b, e.body-1, e.body)
+		e.body--
 	}
-	if e.relay != nil {
-		e.endRelay()
-	}
-	if e.count > 0 {
-		be.PutUint16(e.Buf[e.countAt:], uint16(e.count-1))
-		e.Buf[e.body] = hasExtensions
-	}
-	if e.err != nil {
-		return b, e.err
-	}
+	e.Buf = b
 	e.EndOpen(e.body)
 	return e.Buf, nil
 }
 
-func (e *Encoder) fail(err error) {
+func (e *Encoder) fail(b []byte, err error) {
 	if e.err == nil {
-		e.err = err
+		e.err, e.errAt = err, len(b)
 	}
 }
 
-func (e *Encoder) failIn(id ID, err error) { e.fail(e.kind.protocol.within(id, err)) }
-
-// before writes whatever comes before a known IE, and reports whether to write the IE:
-// a mandatory one that is zero gives way to an unknown IE with its id.
-func (e *Encoder) before(id ID, zero bool) bool {
-	if e.relay != nil {
-		if row, replaced := e.replaced(id); replaced && zero && e.kind.mandatory.has(row) {
-			return false
-		} else if replaced {
-			e.failIn(id, errTwice)
-		}
-		e.writeUnknown(false)
-	}
-	e.openExtensions()
-	return true
-}
-
-// openExtensions leaves room for the count, if the next field is the first extension.
-func (e *Encoder) openExtensions() {
-	if e.inExtensions && e.count == 0 {
-		e.countAt = len(e.Buf)
-		e.Uint16(0)
-	}
-}
-
-// IE8 writes an IE of one octet. A flag, ENUMERATED {true}, has no bits or one zero
+// IE8 appends an IE of one octet. A flag, ENUMERATED {true}, has no bits or one zero
 // bit, and is written as 0.
-func (e *Encoder) IE8(id ID, c Criticality, v uint8) {
-	if e.detour && !e.before(id, v == 0) {
-		return
+func (e *Encoder) IE8(b []byte, id ID, c Criticality, v uint8) []byte {
+	e.count++
+	return append(b, byte(id>>8), byte(id), byte(c)<<6, 1, v)
+}
+
+// IE16 appends an IE of two octets.
+func (e *Encoder) IE16(b []byte, id ID, c Criticality, v uint16) []byte {
+	e.count++
+	return append(b, byte(id>>8), byte(id), byte(c)<<6, 2, byte(v>>8), byte(v))
+}
+
+// Over refuses the next IE, whose number is over hi.
+func (e *Encoder) Over(b []byte, id ID, v, hi int64) {
+	e.fail(b, e.kind.protocol.within(id, fault.Range(v, 0, hi)))
+}
+
+// IEOctets appends an IE of type OCTET STRING (SIZE (lo..hi)), which is too short for
+// fragments. Its length is worked out first, so that the string need not be moved.
+func (e *Encoder) IEOctets(b []byte, id ID, c Criticality, s []byte, lo, hi int) []byte {
+	if len(s) < lo || len(s) > hi || !per.TwoOctets(lo, hi) {
+		return e.End(e.Begin(b, id, c).octetString(s, lo, hi))
 	}
 	e.count++
-	e.Buf = append(e.Buf, byte(id>>8), byte(id), byte(c)<<6, 1, v)
+	if n, size := 2+len(s), len(s)-lo; n < per.LongLength {
+		b = append(b, byte(id>>8), byte(id), byte(c)<<6, byte(n), 0, byte(size))
+	} else {
+		b = append(b, byte(id>>8), byte(id), byte(c)<<6, per.LongLength|byte(n>>8), byte(n), byte(size>>8), byte(size))
+	}
+	return append(b, s...)
 }
 
-// IE16 writes an IE of two octets, whose value is at most hi.
-func (e *Encoder) IE16(id ID, c Criticality, v, hi uint16) {
-	if v > hi {
-		e.failIn(id, fault.Range(int64(v), 0, int64(hi)))
-		return
+func (e *Encoder) octetString(s []byte, lo, hi int) error {
+	if len(s) < lo || len(s) > hi {
+		return fault.Size(len(s), lo, hi, "octets")
 	}
-	if e.detour && !e.before(id, v == 0) {
-		return
-	}
+	e.Whole(len(s), lo, hi)
+	e.Octets(s...)
+	return nil
+}
+
+// Begin appends the start of an IE, and returns e, in which the caller writes the value.
+func (e *Encoder) Begin(b []byte, id ID, c Criticality) *Encoder {
 	e.count++
-	e.Buf = append(e.Buf, byte(id>>8), byte(id), byte(c)<<6, 2, byte(v>>8), byte(v))
+	e.Buf = append(b, byte(id>>8), byte(id), byte(c)<<6, 0) //nolint:gocritic // End hands it back
+	e.mark = len(b) + headSize + 1
+	return e
 }
 
-// IEOctets writes an IE of type OCTET STRING (SIZE (lo..hi)).
-func (e *Encoder) IEOctets(id ID, c Criticality, b []byte, lo, hi int) {
-	e.Begin(id, c)
-	if len(b) < lo || len(b) > hi {
-		e.End(fault.Size(len(b), lo, hi, "octets"))
-		return
-	}
-	e.Whole(len(b), lo, hi)
-	e.Octets(b...)
-	e.End(nil)
-}
-
-// Begin starts an IE, whose value the caller then writes.
-func (e *Encoder) Begin(id ID, c Criticality) {
-	if e.detour {
-		e.before(id, false)
-	}
-	e.count++
-	e.Buf = append(e.Buf, byte(id>>8), byte(id), byte(c)<<6, 0)
-	e.id, e.mark = id, len(e.Buf)
-}
-
-// End finishes an IE, given the outcome of writing its value.
-func (e *Encoder) End(err error) {
+// End finishes that IE, given the outcome of writing its value, and returns the PDU so far.
+func (e *Encoder) End(err error) []byte {
 	if err != nil {
-		e.failIn(e.id, err)
+		e.fail(e.Buf, e.kind.protocol.within(ID(be.Uint16(e.Buf[e.mark-headSize-1:])), err))
 	}
-	e.EndOpen(e.mark)
+	if !e.EndShort(e.mark) {
+		e.EndOpen(e.mark)
+	}
+	return e.Buf
 }

@@ -80,15 +80,18 @@ type Row struct {
 	Mandatory   bool
 	Extension   bool // it is in protocolExtensions
 	Stray       bool // it is taken from the other container too
+
+	Max          uint16 // for a number that fills one octet or two, its greatest value
+	Flag, Marker bool   // for an ENUMERATED {true}, and one with "..."
 }
 
-// MaxRows is the most rows that a message can have. Each costs every decoder a little.
-const MaxRows = 24
+// MaxRows is the most rows that a message can have.
+const MaxRows = 32
 
 // rowSet is a set of rows, by their index.
 type rowSet uint32
 
-func (s rowSet) has(row int) bool { return s&(1<<(row&31)) != 0 }
+func (s rowSet) has(row int) bool { return s&(1<<row) != 0 }
 
 // Kind describes one message.
 type Kind struct {
@@ -97,7 +100,6 @@ type Kind struct {
 
 	protocol   *Protocol
 	rows       []Row
-	index      [2][]uint8 // by container and id: 1 more than the row, or 0
 	mandatory  rowSet
 	extensions bool // the message has protocolExtensions
 }
@@ -106,10 +108,7 @@ type Kind struct {
 func (p *Protocol) Define(name string, h Header, rows []Row) *Kind {
 	k := &Kind{Header: h, Name: name, protocol: p, rows: rows}
 	for i, r := range rows {
-		index := &k.index[one(r.Extension)]
-		*index = append(*index, make([]uint8, max(0, int(r.ID)+1-len(*index)))...)
-		(*index)[r.ID] = uint8(i + 1)
-		k.mandatory |= rowSet(one(r.Mandatory)) << i
+		k.mandatory |= rowSet(One(r.Mandatory)) << i
 		k.extensions = k.extensions || r.Extension
 	}
 	p.kinds = append(p.kinds, k)
@@ -162,8 +161,8 @@ func badCriticality(c Criticality) error {
 // ErrNil is the error for a message that is not there.
 var ErrNil = errors.New("the message is a nil pointer")
 
-// one turns true into 1, and false into 0.
-func one(b bool) int {
+// One turns true into 1, and false into 0.
+func One(b bool) int {
 	if b {
 		return 1
 	}

@@ -21,7 +21,7 @@ func isPLMN(v uint32) bool {
 		v &^= 0x00f000
 	}
 	// A nibble is over 9 if it has bit 3 and either of bits 2 and 1.
-	return v&(v<<1|v<<2)&0x888888|v>>24 == 0
+	return v&((v<<1|v<<2)&0x888888|0xff000000) == 0
 }
 
 // PLMN writes an OCTET STRING (SIZE (3)).

@@ -68,14 +68,14 @@ func (p Preamble) Has(i int) bool { return p.present>>i&1 != 0 }
 func (e *Encoder) Sequence(extensible bool, present ...bool) {
 	var preamble uint64
 	for _, p := range present {
-		preamble = preamble<<1 | uint64(one(p))
+		preamble = preamble<<1 | uint64(One(p))
 	}
-	e.Bits(preamble<<1, one(extensible)+len(present)+1)
+	e.Bits(preamble<<1, One(extensible)+len(present)+1)
 }
 
 // Sequence reads a preamble, given how many optional components there may be.
 func (d *Decoder) Sequence(extensible bool, optional int) Preamble {
-	v := d.Bits(one(extensible) + optional + 1)
+	v := d.Bits(One(extensible) + optional + 1)
 	return Preamble{v>>(optional+1) != 0, v&1 != 0, bits.Reverse8(uint8(v>>1) << (8 - optional))}
 }
 
@@ -115,9 +115,6 @@ func (e *Encoder) Choice(index, n int) { e.Bits(uint64(index), 1+bits.Len(uint(n
 
 // Choice reads one.
 func (d *Decoder) Choice(n int) int {
-	if index, ok := d.Leading(1+bits.Len(uint(n-1)), n); ok {
-		return index
-	}
 	if !d.Bool() {
 		return d.Whole(0, n-1)
 	}
@@ -145,32 +142,12 @@ func (d *Decoder) ClosedChoice(n int) int {
 	return 0
 }
 
-// Several reports whether more than one alternative of a CHOICE is set.
-func Several(set ...bool) bool {
-	n := 0
-	for _, s := range set {
-		n += one(s)
-	}
-	return n > 1
-}
-
 // A list is a SEQUENCE (SIZE (1..limit)) OF some type. Up to a limit of 65,535 its count
 // is a constrained number. Past that it is a length determinant, and the list comes in
 // parts.
 
-// Count writes the count of a list.
-func (e *Encoder) Count(n, limit int) error {
-	if n == 0 || n > limit {
-		return fault.Size(n, 1, limit, "items")
-	}
-	if limit <= per.MaxConstrainedSize {
-		e.Whole(n, 1, limit)
-	}
-	return nil
-}
-
-// Count reads one. It fails, before anything is allocated, unless the input has the
-// least octets for each item.
+// Count reads the count of a list. It fails, before anything is allocated, unless the
+// input has the least octets for each item.
 func (d *Decoder) Count(limit, least int) int {
 	n := d.Whole(1, limit)
 	if n*least > d.Len() {

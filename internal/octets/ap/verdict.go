@@ -48,30 +48,18 @@ type Finding struct {
 	Missing     bool
 }
 
-// Sound reports that the PDU had no fault and no unknown IE, and needs no Finish.
-func (d *Decoder) Sound() bool { return d.work == nil && d.kind.mandatory&^d.usable == 0 }
-
-// Finish returns what was wrong with the PDU, or nil. It is the decoder's last call.
+// Finish returns what was wrong with a tidied PDU, or nil. It is the decoder's last call.
 func (d *Decoder) Finish() *Verdict {
-	w := d.room()
+	t := d.tidied
 	defer func() {
-		*w = work{joinedBody: w.joinedBody, joinedValue: w.joinedValue, unknown: w.unknown[:0]}
-		works.Put(w)
+		*t = tidied{unknown: t.unknown[:0], laidOut: t.laidOut[:0], joined: t.joined, intact: t.intact[:0]}
+		tidiedPool.Put(t)
 	}()
-	if w.verdict.Reason == sound && d.kind.mandatory&^d.usable == 0 {
+	if d.verdict.Reason == sound && d.kind.mandatory&^d.usable == 0 {
 		return nil
 	}
-	if d.kind.starts(d.pdu) {
-		d.noteMissing()
-		d.Reset(d.pdu)
-		w.verdict.Header, w.verdict.Kind = d.kind.protocol.readHeader(&d.Reader), d.kind
-	}
-	v := w.verdict
-	for row, r := range d.kind.rows {
-		if r.Mandatory && !d.Has(row) {
-			v.Missing = append(v.Missing, r.ID)
-		}
-	}
+	d.noteMissing()
+	v := d.verdict
 	return &v
 }
 
@@ -80,21 +68,32 @@ func (d *Decoder) worsens(r Reason) bool {
 	if r == BadValue {
 		r = UnknownID
 	}
-	return r > d.room().verdict.Reason
+	return r > d.verdict.Reason
 }
 
 func (d *Decoder) note(r Reason, offset int, err error) {
-	if d.worsens(r) {
-		v := &d.work.verdict
+	if v := &d.verdict; d.worsens(r) {
 		v.Reason, v.Offset = r, offset
 		v.Path, v.Err = fault.Split(err)
 	}
 }
 
+// undecodableValue notes a transfer syntax error in the current value. Of two such the
+// earlier row counts, though Tidy reads the numbers ahead of the rest.
+func (d *Decoder) undecodableValue(err error) {
+	if d.row+1 < d.faultRow {
+		d.verdict.Reason = sound
+	}
+	if d.worsens(Undecodable) {
+		d.faultRow = d.row + 1
+		d.note(Undecodable, d.here(), err)
+	}
+}
+
 // misplaced notes an IE that is repeated or out of order (clause 4.5.3.6).
-func (d *Decoder) misplaced(id ID, at int, how string) {
+func (d *Decoder) misplaced(f field, how string) {
 	if p := d.kind.protocol; d.worsens(Misplaced) {
-		d.note(Misplaced, d.locate(d.span(at).Start), p.within(id, fmt.Errorf("%s %s", p.IEName(id), how)))
+		d.note(Misplaced, d.locate(f.Start), p.within(f.id, fmt.Errorf("%s %s", p.IEName(f.id), how)))
 	}
 }
 
@@ -105,9 +104,12 @@ func (d *Decoder) report(id ID, c Criticality) bool {
 	if c == Ignore {
 		return false
 	}
+	if d.unsound = true; d.tidied == nil {
+		return false
+	}
 	worst := d.worsens(Notified) || c == Reject && d.worsens(UnknownID)
 	// If there are too many to list, those that stop the message matter most.
-	if v := &d.work.verdict; len(v.IEs) < maxErrors {
+	if v := &d.verdict; len(v.IEs) < maxErrors {
 		v.IEs = append(v.IEs, Finding{c, id, false})
 	} else if worst {
 		v.IEs[maxErrors-1] = Finding{c, id, false}
@@ -126,16 +128,19 @@ func (d *Decoder) notUnderstood(r Reason, c Criticality, offset int, err error) 
 // noteMissing applies clause 4.5.3.5. A mandatory IE that was dropped as "ignore" or
 // "notify" counts as not received; one marked "reject" is reported already.
 func (d *Decoder) noteMissing() {
-	v, p := &d.work.verdict, d.kind.protocol
+	v, p := &d.verdict, d.kind.protocol
 	var names []string
 	var found []Finding
 	for row, r := range d.kind.rows {
-		if at := int(d.at[row]); r.Mandatory && !d.Has(row) && (at == 0 || d.criticality(at) != Reject) {
+		if !r.Mandatory || d.usable.has(row) {
+			continue
+		}
+		if v.Missing = append(v.Missing, r.ID); !d.found.has(row) || d.fields[row].criticality != Reject {
 			names = append(names, p.IEName(r.ID))
 			found = append(found, Finding{r.Criticality, r.ID, true})
 		}
 	}
-	if found == nil || v.Reason == Undecodable {
+	if found == nil || v.Reason >= Undecodable {
 		return
 	}
 	v.IEs = append(v.IEs[:min(len(v.IEs), maxErrors-len(found))], found...)

@@ -57,8 +57,10 @@ func (p *Protocol) files() (map[string][]byte, error) {
 		return nil, err
 	}
 	p.messageForms(in("json_messages.go"))
+	var plain []Row // of any protocolIEs
 	for _, m := range p.Messages {
 		p.message(in(m.File), &m)
+		plain = append(plain, m.IEs...)
 	}
 	for _, t := range p.types() {
 		if t.shape == list {
@@ -68,7 +70,12 @@ func (p *Protocol) files() (map[string][]byte, error) {
 		if !t.byHand && t.shape != plmn {
 			t.coders(in("wire_types.go"))
 		}
-		t.jsonForm(in("json_types.go"), p.Package)
+		if t.shape == choice && !t.byHand && slices.ContainsFunc(plain, func(r Row) bool { return r.Type == t }) {
+			t.leastMethod(in("wire_types.go"))
+		}
+		if !slices.ContainsFunc(plain, func(r Row) bool { return r.Type == t && r.Member == "" }) {
+			t.jsonForm(in("json_types.go"), p.Package)
+		}
 	}
 
 	files := map[string][]byte{}

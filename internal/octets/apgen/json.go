@@ -84,10 +84,9 @@ unknownMember(j, &m.Unknown) // first, as one may stand in for a mandatory IE
 			switch s := r.slot(); {
 			case r.Member == "":
 				s.members(f, s.field) // encoding refuses a CHOICE with none
-			case r.mandatory: // unless an unknown IE stands in for it; an empty list is not shown
-				f.line("if !replaced(%s, m.Unknown, %d)%s {", m.kind(), r.ID, when(s.shape == list, " && (j.Parsing() || "+s.isSet()+")"))
-				f.line("%s\n} else {", s.member(r.Member))
-				f.line("jsonform.Member(j, %q, %s, %s, %s)\n}", r.Member, s.isSet(), s.pointer(), s.jsonName())
+			case r.mandatory:
+				f.line("mandatory(j, %q, %s, %s, %s,\n%s!replaced(%s, m.Unknown, %d))", r.Member, s.isSet(), s.pointer(), s.jsonName(),
+					when(s.shape == list, "j.Parsing() && "), m.kind(), r.ID) // an empty list is not shown
 			default:
 				f.line("%s", s.member(r.Member))
 			}

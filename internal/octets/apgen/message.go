@@ -1,13 +1,13 @@
 package apgen
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/tocsin-cbs/tocsin/internal/octets/ap"
+	"github.com/tocsin-cbs/tocsin/internal/octets/per"
 )
 
 func (m *Message) rows() []Row { return slices.Concat(m.IEs, m.Extensions) }
@@ -27,9 +27,15 @@ func (p *Protocol) check() error {
 			return fmt.Errorf("%s has more than ap.MaxRows IEs", m.Name)
 		}
 		used := map[ap.ID]bool{}
-		for _, r := range m.rows() {
+		for i, r := range m.rows() {
 			if other, ok := ies[r.ID]; used[r.ID] || ok && other != r.IE {
 				return fmt.Errorf("%s: id %d is taken by %s", m.Name, r.ID, other.ASN1)
+			}
+			if r.mandatory && i >= len(m.IEs) || r.Type.shape == flag && r.mandatory {
+				return fmt.Errorf("%s: %s cannot be mandatory, as an extension or a flag", m.Name, r.ASN1)
+			}
+			if r.Type.shape == octetString && r.Type.hi+2 >= per.Block {
+				return fmt.Errorf("%s: %s is longer than package ap takes", m.Name, r.ASN1)
 			}
 			ies[r.ID], used[r.ID] = r.IE, true
 		}
@@ -88,8 +94,10 @@ func (p *Protocol) message(f *file, m *Message) {
 	f.line("var %s = protocol.Define(%q,\nap.Header{Trigger: %s, Procedure: %d, Criticality: %s},\n[]ap.Row{",
 		m.kind(), m.Name, constant(m.Trigger), m.Procedure.Code, constant(m.Procedure.Criticality))
 	for i, r := range m.rows() {
-		f.line("%d: {ID: %d, Criticality: %s%s%s%s}, // %s", i, r.ID, constant(r.criticality), when(r.mandatory, ", Mandatory: true"),
-			when(i >= len(m.IEs), ", Extension: true"), when(r.stray, ", Stray: true"), r.ASN1)
+		f.line("{ID: %d, Criticality: %s%s%s%s%s%s}, // %s", r.ID, constant(r.criticality), when(r.mandatory, ", Mandatory: true"),
+			when(i >= len(m.IEs), ", Extension: true"), when(r.stray, ", Stray: true"),
+			when(r.Type.width() > 0, fmt.Sprint(", Max: ", r.Type.hi)),
+			when(r.Type.shape == flag, ", Flag: true"+when(r.Type.marker, ", Marker: true")), r.ASN1)
 	}
 	f.line("})\n")
 
@@ -111,15 +119,29 @@ func when(condition bool, s string) string {
 	return ""
 }
 
-// width returns the octets of a number that fills one or two, or else 0.
+// width returns the bits of a number that fills one octet or two, or else 0.
 func (t *Type) width() int {
 	switch {
 	case t.shape != integer || t.lo != 0 || t.hi < 255 || t.hi > 65535:
 		return 0
 	case t.hi == 255:
-		return 1
+		return 8
 	}
-	return 2
+	return 16
+}
+
+// least returns an expression for octets that a message will have at least: its
+// mandatory numbers, its strings and its lists.
+func (m *Message) least() string {
+	fixed, terms := 3, []string(nil)
+	for _, r := range m.IEs {
+		if r.mandatory && r.Type.width() > 0 {
+			fixed += 4 + r.Type.width()/8
+		} else if term := r.slot().leastOctets(); term != "" {
+			terms = append(terms, term)
+		}
+	}
+	return strings.Join(append([]string{fmt.Sprint(fixed)}, terms...), "+")
 }
 
 func (m *Message) encoder(f *file) {
@@ -129,37 +151,52 @@ if m == nil {
 return b, ap.ErrNil
 }
 e := new(ap.Encoder)
-e.Start(b, %s)
-keepUnknown(e, m.Unknown)
-`, m.Name, m.kind())
-	for i, r := range m.rows() {
-		if i == len(m.IEs) {
-			f.line("\ne.Extensions()")
-		}
-		s, head := r.slot(), fmt.Sprintf("%d, %s", r.ID, constant(r.criticality))
-		var step string
-		switch {
-		case s.shape == flag:
-			step = fmt.Sprintf("e.IE8(%s, 0)", head)
-		case s.width() == 1:
-			step = fmt.Sprintf("e.IE8(%s, uint8(%s))", head, s.value())
-		case s.width() == 2:
-			step = fmt.Sprintf("e.IE16(%s, uint16(%s), %d)", head, s.value(), s.hi)
-		case s.shape == octetString:
-			step = fmt.Sprintf("e.IEOctets(%s, %s, %d, %d)", head, s.field, s.lo, s.hi)
-		default:
-			step = fmt.Sprintf("e.Begin(%s)\ne.End(%s)", head, s.write())
-		}
-		switch {
-		case !r.mandatory:
-			f.line("if %s { // %s\n%s\n}", s.isSet(), r.ASN1, step)
-		case s.width() == 0:
-			f.line("if %s || e.Needs(%d) { // %s\n%s\n}", s.isSet(), r.ID, r.ASN1, step)
-		default:
-			f.line("%s // %s", step, r.ASN1)
-		}
+pdu := e.Start(b, %s, %s)
+for i := range m.Unknown {
+pdu = e.Keep(pdu, m.Unknown[i].internal())
+}
+`, m.Name, m.kind(), m.least())
+	for _, r := range m.IEs {
+		r.encode(f)
 	}
-	f.line("\npdu, err := e.Finish(b)\nreturn pdu, public(err)\n}\n")
+	if m.Extensions != nil {
+		var conditions []string
+		for _, r := range m.Extensions {
+			conditions = append(conditions, r.slot().isSet())
+		}
+		f.line("\nif %s {\npdu = e.Extensions(pdu)", strings.Join(conditions, " || "))
+		for _, r := range m.Extensions {
+			r.encode(f)
+		}
+		f.line("}")
+	}
+	f.line("\npdu, err := e.Finish(pdu, b)\nreturn pdu, public(err)\n}\n")
+}
+
+func (r Row) encode(f *file) {
+	s, head := r.slot(), fmt.Sprintf("%d, %s", r.ID, constant(r.criticality))
+	var step string
+	switch {
+	case s.shape == flag:
+		step = fmt.Sprintf("pdu = e.IE8(pdu, %s, 0)", head)
+	case s.width() > 0:
+		if s.hi < 1<<s.width()-1 {
+			step = fmt.Sprintf("if %s > %d {\ne.Over(pdu, %d, int64(%[1]s), %[2]d)\n}\n", s.value(), s.hi, r.ID)
+		}
+		step += fmt.Sprintf("pdu = e.IE%d(pdu, %s, uint%[1]d(%[3]s))", s.width(), head, s.value())
+	case s.shape == octetString:
+		step = fmt.Sprintf("pdu = e.IEOctets(pdu, %s, %s, %d, %d)", head, s.field, s.lo, s.hi)
+	default:
+		step = fmt.Sprintf("pdu = e.End(%s)", s.writeTo("e.Begin(pdu, "+head+")"))
+	}
+	switch {
+	case !r.mandatory:
+		f.line("if %s { // %s\n%s\n}", s.isSet(), r.ASN1, step)
+	case s.width() == 0:
+		f.line("if %s || e.Needs(%d) { // %s\n%s\n}", s.isSet(), r.ID, r.ASN1, step)
+	default:
+		f.line("%s // %s", step, r.ASN1)
+	}
 }
 
 func (m *Message) decoder(f *file) {
@@ -169,30 +206,49 @@ if m == nil {
 return ap.ErrNil
 }
 d := new(ap.Decoder)
-d.Start(pdu, %s) // from here on, an IE goes by its row there
-`, m.Name, m.kind())
-	for row, r := range m.rows() {
-		s := r.slot()
-		number := fmt.Sprintf("%s(%s)", s.goType, cmp.Or(
-			when(s.width() == 1, fmt.Sprintf("d.IE8(%d)", row)),
-			when(s.width() == 2, fmt.Sprintf("d.IE16(%d, %d)", row, s.hi)),
-			fmt.Sprintf("d.IENumber(%d, %d, %d)", row, s.lo, s.hi)))
-		switch {
-		case s.shape == flag:
-			f.line("%s = d.Has(%d) && d.IEFlag(%[2]d, %t)", s.field, row, s.marker)
-		case s.shape == octetString:
-			f.line("if !d.Begin(%d) || !d.End(d.OctetString(&%s, %d, %d)) {\n%[2]s = nil\n}", row, s.field, s.lo, s.hi)
-		case s.shape == integer && s.boxed():
-			f.line("%s\nif d.Has(%d) {\n%s = %s\n%s.Present = d.Has(%[2]d)\n}", s.clear(), row, s.value(), number, s.field)
-		case s.shape == integer && s.optional:
-			f.line("if %s = 0; d.Has(%d) {\n%[1]s = %[3]s\n}", s.field, row, number)
-		case s.shape == integer:
-			f.line("%s = %s", s.field, number)
-		case s.boxed():
-			f.line("if %s.Present = d.Begin(%d) && d.End(%s); !%[1]s.Present {\n%[4]s\n}", s.field, row, s.read(), s.clear())
-		default:
-			f.line("if !d.Begin(%d) || !d.End(%s) {\n%s\n}", row, s.read(), s.clear())
+d.Start(pdu, %s)
+if m.read(d); d.Sound() {
+m.Unknown = nil
+return nil
+}
+if d.Tidy() {
+m.read(d)
+}
+readUnknown(d, &m.Unknown)
+return decodeError(d.Finish(), pdu, m)
+}
+
+// read takes the IEs in the order of the ASN.1.
+func (m *%[1]s) read(d *ap.Decoder) {`, m.Name, m.kind())
+	for i, r := range m.rows() {
+		if i == len(m.IEs) {
+			f.line("\nif !d.Extensions() {")
+			for _, r := range m.Extensions {
+				f.line("%s", r.slot().clear())
+			}
+			f.line("return\n}")
 		}
+		r.decode(f)
 	}
-	f.line("\nif d.Sound() {\nm.Unknown = nil\nreturn nil\n}\nreadUnknown(d, &m.Unknown)\nreturn decodeError(d.Finish(), pdu, m)\n}\n")
+	f.line("}\n")
+}
+
+func (r Row) decode(f *file) {
+	s, head := r.slot(), fmt.Sprintf("%d, %s", r.ID, constant(r.criticality))
+	number := fmt.Sprintf("%s(d.IE%d(%s%s))", s.goType, s.width(), head, when(s.width() == 16, fmt.Sprint(", ", s.hi)))
+	lack := when(r.mandatory, "\nd.Lack()")
+	switch {
+	case s.shape == flag:
+		f.line("%s = d.IEFlag(%s) // %s", s.field, head, r.ASN1)
+	case s.width() > 0 && r.mandatory:
+		f.line("%s = %s // %s", s.field, number, r.ASN1)
+	case s.width() > 0:
+		f.line("if d.Next(%d) { // %s\n%s = sbcap.Some(%s)\n} else {\n%s\n}", r.ID, r.ASN1, s.field, number, s.clear())
+	case s.shape == octetString:
+		f.line("if d.Next(%d) { // %s\n%s = d.IEOctets(%[3]s, %d, %d)\n} else {\n%s%s\n}", r.ID, r.ASN1, s.field, s.lo, s.hi, s.clear(), lack)
+	case s.boxed():
+		f.line("if d.Next(%d) && d.End(%s) { // %s\n%s.Present = true\n} else {\n%s\n}", r.ID, s.readFrom("d.Begin()"), r.ASN1, s.field, s.clear())
+	default:
+		f.line("if !d.Next(%d) || !d.End(%s) { // %s\n%s%s\n}", r.ID, s.readFrom("d.Begin()"), r.ASN1, s.clear(), lack)
+	}
 }

@@ -101,8 +101,8 @@ type Type struct {
 	parts  []Part
 
 	form       string // the JSON form, if not the usual one
-	run        string // of ap's functions for many of them, after "Put" and "Get"
-	least      int    // the fewest octets that one adds to a list
+	run        *run
+	least      int // the fewest octets that one adds to a list
 	text       bool
 	byHand     bool
 	zeroAbsent bool
@@ -150,7 +150,7 @@ func Sequence(name, asn1, goType string, parts ...Part) *Type {
 }
 
 // Choice is a CHOICE that ends in choice-Extensions. Its Go type has a field for each
-// alternative, and stands for an absent IE if none is set.
+// alternative, and stands for an absent IE if none is set. It is the whole value of an IE.
 func Choice(name, asn1, goType string, parts ...Part) *Type {
 	for i := range parts {
 		parts[i].Optional = true
@@ -170,11 +170,8 @@ func (t *Type) Marker(has bool) *Type { return t.with(func(t *Type) { t.marker =
 // Form names the type's JSON form.
 func (t *Type) Form(form string) *Type { return t.with(func(t *Type) { t.form = form }) }
 
-// Listed gives the fewest octets that an item of this type adds to a list, and the run
-// of package ap that codes many at once, if there is one.
-func (t *Type) Listed(least int, run string) *Type {
-	return t.with(func(t *Type) { t.least, t.run = least, run })
-}
+// Listed gives the fewest octets that an item of this type adds to a list.
+func (t *Type) Listed(least int) *Type { return t.with(func(t *Type) { t.least = least }) }
 
 // ByHand says that the package has its own writer and reader for the type.
 func (t *Type) ByHand() *Type {

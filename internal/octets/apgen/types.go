@@ -2,6 +2,7 @@ package apgen
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -13,8 +14,8 @@ func (t *Type) function() string {
 	switch {
 	case t.shape != list:
 		return t.name
-	case t.hi > per.MaxConstrainedSize:
-		return "Long" + t.item.name + "List"
+	case t.hi != per.MaxConstrainedSize:
+		return fmt.Sprint(t.item.name, "List", t.hi)
 	}
 	return t.item.name + "List"
 }
@@ -69,49 +70,78 @@ func (s slot) isSet() string {
 	return s.field + " != (" + s.goType + "{})"
 }
 
+// leastOctets returns an expression for octets that the field takes at least, or "".
+func (s slot) leastOctets() string {
+	switch {
+	case s.shape == octetString:
+		return "len(" + s.field + ")"
+	case s.shape == list:
+		return fmt.Sprintf("%d*len(%s)", s.item.least, s.field)
+	case s.shape == choice && !s.byHand:
+		return s.field + ".least()"
+	}
+	return ""
+}
+
+// leastMethod writes the method that leastOctets calls for a CHOICE.
+func (t *Type) leastMethod(f *file) {
+	var terms []string
+	for _, p := range t.parts {
+		if term := p.in("v").leastOctets(); term != "" {
+			terms = append(terms, term)
+		}
+	}
+	f.line("func (v *%s) least() int {\nreturn %s\n}\n", t.goType, strings.Join(terms, " + "))
+}
+
 func (s slot) clear() string {
-	if s.shape == list {
+	switch {
+	case s.shape == list, s.shape == octetString:
 		return s.field + " = nil"
+	case s.shape == flag:
+		return s.field + " = false"
+	case s.shape == integer && !s.boxed():
+		return s.field + " = 0"
 	}
 	return s.field + " = " + s.declared() + "{}"
 }
 
-// write returns a call that writes the field, and gives an error or nil.
-func (s slot) write() string {
+// writeTo returns a call that writes the field, and gives an error or nil.
+func (s slot) writeTo(e string) string {
 	switch {
 	case s.shape == list:
-		return fmt.Sprintf("write%s(e, %s, %d)", s.function(), s.field, s.hi)
+		return fmt.Sprintf("write%s(%s, %s)", s.function(), e, s.field)
 	case s.name != "":
-		return fmt.Sprintf("write%s(e, %s)", s.name, s.pointer())
+		return fmt.Sprintf("write%s(%s, %s)", s.name, e, s.pointer())
 	case s.shape == bitString:
-		return fmt.Sprintf("e.BitString(%q, uint64(%s), %d)", s.what, s.value(), s.hi)
+		return fmt.Sprintf("%s.BitString(%q, uint64(%s), %d)", e, s.what, s.value(), s.hi)
 	case s.marker:
-		return fmt.Sprintf("e.Enumerated(int64(%s), %d)", s.value(), s.hi)
+		return fmt.Sprintf("%s.Enumerated(int64(%s), %d)", e, s.value(), s.hi)
 	}
-	return fmt.Sprintf("e.Number(int64(%s), %d, %d)", s.value(), s.lo, s.hi)
+	return fmt.Sprintf("%s.Number(int64(%s), %d, %d)", e, s.value(), s.lo, s.hi)
 }
 
-// read returns a call that reads into the field, and gives an error or nil.
-func (s slot) read() string {
-	if s.shape == list {
-		return fmt.Sprintf("read%s(d, &%s, %d)", s.function(), s.field, s.hi)
+// readFrom returns a call that reads into the field, and gives an error or nil.
+func (s slot) readFrom(d string) string {
+	if scalar := s.scalar(d); scalar != "" {
+		return fmt.Sprintf("ap.Set(%s, %s)", s.pointer(), scalar)
 	}
-	return fmt.Sprintf("read%s(d, %s)", s.name, s.pointer())
+	return fmt.Sprintf("read%s(%s, %s)", s.function(), d, s.pointer())
 }
 
 // scalar returns an expression that reads the type, or "" if that takes a function.
-func (t *Type) scalar() string {
+func (t *Type) scalar(d string) string {
 	switch {
 	case t.shape == plmn:
-		return t.goType + "(d.PLMN())"
+		return fmt.Sprintf("%s(%s.PLMN())", t.goType, d)
 	case t.function() != "":
 		return ""
 	case t.shape == bitString:
-		return fmt.Sprintf("%s(d.BitString(%d))", t.goType, t.hi)
+		return fmt.Sprintf("%s(%s.BitString(%d))", t.goType, d, t.hi)
 	case t.marker:
-		return fmt.Sprintf("%s(d.Enumerated(%q, %d))", t.goType, t.what, t.hi)
+		return fmt.Sprintf("%s(%s.Enumerated(%q, %d))", t.goType, d, t.what, t.hi)
 	}
-	return fmt.Sprintf("%s(d.Whole(%d, %d))", t.goType, t.lo, t.hi)
+	return fmt.Sprintf("%s(%s.Whole(%d, %d))", t.goType, d, t.lo, t.hi)
 }
 
 func within(member, err string) string {
@@ -157,7 +187,7 @@ func (t *Type) writeSequence(f *file) {
 	f.line("e.Sequence(%s)", strings.Join(append([]string{fmt.Sprint(t.marker)}, t.conditions()...), ", "))
 	for i, p := range t.parts {
 		s := p.in("v")
-		step := fmt.Sprintf("if err := %s; err != nil {\nreturn %s\n}", s.write(), within(p.Member, "err"))
+		step := fmt.Sprintf("if err := %s; err != nil {\nreturn %s\n}", s.writeTo("e"), within(p.Member, "err"))
 		switch {
 		case s.shape == plmn:
 			f.line("e.PLMN(ap.PLMN(%s))", s.field)
@@ -166,7 +196,7 @@ func (t *Type) writeSequence(f *file) {
 		case i < len(t.parts)-1:
 			f.line("%s", step)
 		default:
-			f.line("return %s", within(p.Member, s.write()))
+			f.line("return %s", within(p.Member, s.writeTo("e")))
 			return
 		}
 	}
@@ -183,8 +213,8 @@ func (t *Type) readSequence(f *file) {
 		if long {
 			path = p.Member
 		}
-		step := fmt.Sprintf("if err := %s; err != nil {\nreturn %s\n}", s.read(), within(path, "err"))
-		switch scalar := s.scalar(); {
+		step := fmt.Sprintf("if err := %s; err != nil {\nreturn %s\n}", s.readFrom("d"), within(path, "err"))
+		switch scalar := s.scalar("d"); {
 		case scalar != "" && p.Optional:
 			f.line("%s\nif preamble.Has(%d) {\n%s = sbcap.Some(%s)\n}", s.clear(), optional, s.field, scalar)
 		case scalar != "":
@@ -208,8 +238,16 @@ func (t *Type) choiceCall() string {
 	return "ClosedChoice"
 }
 
+// choiceBits returns the width of the index, with its marker.
+func (t *Type) choiceBits() int {
+	if t.marker {
+		return 1 + bits.Len(uint(len(t.parts)-1))
+	}
+	return bits.Len(uint(len(t.parts)))
+}
+
 func (t *Type) writeChoice(f *file) {
-	f.line("switch {\ncase ap.Several(%s):\nreturn errForms", strings.Join(t.conditions(), ", "))
+	f.line("switch {\ncase ap.One(%s) > 1:\nreturn errForms", strings.Join(t.conditions(), ")+ap.One("))
 	for i, p := range t.parts {
 		s := p.in("v")
 		if i < len(t.parts)-1 {
@@ -217,13 +255,14 @@ func (t *Type) writeChoice(f *file) {
 		} else {
 			f.line("default:")
 		}
-		f.line("e.%s(%d, %d)\nreturn %s", t.choiceCall(), i, len(t.parts), within(p.Member, s.write()))
+		f.line("e.FirstBits(%d, %d)\nreturn %s", i, t.choiceBits(), within(p.Member, s.writeTo("e")))
 	}
 	f.line("}")
 }
 
 func (t *Type) readChoice(f *file) {
-	f.line("switch index := d.%s(%d); {\ncase d.Err() != nil:\nreturn d.Err()", t.choiceCall(), len(t.parts))
+	f.line("index, ok := d.FirstBits(%d, %d)\nif !ok {\nindex = d.%s(%[2]d)\n}", t.choiceBits(), len(t.parts), t.choiceCall())
+	f.line("switch {\ncase d.Err() != nil:\nreturn d.Err()")
 	for i, p := range t.parts {
 		if i < len(t.parts)-1 {
 			f.line("case index == %d:", i)
@@ -241,39 +280,7 @@ func (t *Type) readChoice(f *file) {
 		if s.boxed() {
 			f.line("%s.Present = true", s.field)
 		}
-		f.line("return %s", within(p.Member, s.read()))
+		f.line("return %s", within(p.Member, s.readFrom("d")))
 	}
 	f.line("}")
-}
-
-// listCoders writes the writer and the reader of a list. They take the limit, so that
-// lists which differ only in that can share them.
-func (t *Type) listCoders(f *file) {
-	item, long := t.item, t.hi > per.MaxConstrainedSize
-	f.line("func write%s(e *ap.Encoder, items %s, limit int) error {", t.function(), t.goType)
-	f.line("if err := e.Count(len(items), limit); err != nil {\nreturn err\n}")
-	switch {
-	case long:
-		f.line("for rest := items; ; {\nn, more := e.Length(len(rest))\nif n > 0 && !ap.Put%s(e, rest[:n]) {\nbreak\n}", item.run)
-		f.line("if rest = rest[n:]; !more {\nreturn nil\n}\n}\n// Find the item that did not fit.")
-	case item.run != "":
-		f.line("if ap.Put%s(e, items) {\nreturn nil\n}\n// Find the item that did not fit.", item.run)
-	}
-	f.line("for i := range items {\nif err := write%s(e, &items[i]); err != nil {\nreturn fault.At(i, err)\n}\n}\nreturn nil\n}\n", item.name)
-
-	f.line("func read%s(d *ap.Decoder, p *%s, limit int) error {", t.function(), t.goType)
-	if long {
-		f.line("for i, more := 0, true; more; {\nvar n int\nn, more = d.Part(i, limit, %d)", item.least)
-		f.line("items := ap.Resize(p, i+n)\nfor ; i < len(items); i++ {")
-	} else {
-		f.line("items := ap.Resize(p, d.Count(limit, %d))\nfor i := 0; i < len(items); i++ {", item.least)
-	}
-	if item.run != "" {
-		f.line("if i += ap.Get%s(d, items[i:]); i == len(items) {\nbreak\n}", item.run)
-	}
-	f.line("if err := read%s(d, &items[i]); err != nil {\nreturn fault.At(i, err)\n}\n}", item.name)
-	if long {
-		f.line("}")
-	}
-	f.line("return d.Err()\n}\n")
 }

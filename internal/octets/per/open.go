@@ -1,5 +1,7 @@
 package per
 
+import "slices"
+
 // Span is where an open type lies in a Reader's input.
 type Span struct {
 	Start, End int
@@ -11,31 +13,6 @@ type Span struct {
 // Open reads past an open type. If the input ends too soon it fails, and the span
 // is as much as there is.
 func (r *Reader) Open() Span {
-	if start, end := Contents(r.buf, r.pos); end > 0 {
-		r.pos, r.left = end, 0
-		return Span{Start: start, End: end}
-	}
-	return r.openLong()
-}
-
-// Contents returns the bounds of the contents of the open type at b[at:], if they are
-// all there and in one piece. If not, end is 0.
-func Contents(b []byte, at int) (start, end int) {
-	if at+1 >= len(b) {
-		return 0, 0
-	}
-	n := int(b[at])
-	if n >= LongLength {
-		at++
-		n = (n-LongLength)<<8 | int(b[at])
-	}
-	if n >= Block || n >= len(b)-at {
-		return 0, 0
-	}
-	return at + 1, at + 1 + n
-}
-
-func (r *Reader) openLong() Span {
 	s := Span{Start: r.pos, End: len(r.buf)}
 	n, more := r.Length()
 	if s.Fragmented = more; !more {
@@ -53,12 +30,15 @@ func (r *Reader) openLong() Span {
 	return s
 }
 
-// Join appends the contents of a fragmented open type to dst, as far as they go.
+// Join appends the contents of a fragmented open type to dst, as far as they go. If
+// dst is fragments[1:1] they are joined in place, and the first is not moved.
 func Join(dst, fragments []byte) []byte {
 	r := Reader{buf: fragments}
 	for {
 		n, more := r.Length()
-		if dst = append(dst, r.Octets(min(n, r.Len()))...); !more {
+		part, end := r.Octets(min(n, r.Len())), len(dst)
+		dst = slices.Grow(dst, len(part))[:end+len(part)]
+		if copy(dst[end:], part); !more {
 			return dst
 		}
 	}

@@ -1,6 +1,7 @@
 package per
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"math/bits"
@@ -22,6 +23,12 @@ type Reader struct {
 
 // Reset starts reading b.
 func (r *Reader) Reset(b []byte) { r.buf, r.pos, r.left, r.err = b, 0, 0, nil }
+
+// Confine turns to another part of what Reset was given. An error stays.
+func (r *Reader) Confine(start, end int) {
+	r.buf = r.buf[:end]
+	r.pos, r.left = start, 0
+}
 
 // Err returns the first error.
 func (r *Reader) Err() error { return r.err }
@@ -76,9 +83,9 @@ func (r *Reader) Bits(n int) (v uint64) {
 	return v
 }
 
-// Leading reads the first n bits of the next octet, if nothing is left of the last and
+// FirstBits reads the first n bits of the next octet, if nothing is left of the last and
 // they are less than limit.
-func (r *Reader) Leading(n, limit int) (v int, ok bool) {
+func (r *Reader) FirstBits(n, limit int) (v int, ok bool) {
 	if r.left != 0 || r.pos >= len(r.buf) {
 		return 0, false
 	}
@@ -113,22 +120,11 @@ func (r *Reader) Uint(n int) (v uint32) {
 	return v
 }
 
-// Window returns the input from the octet that holds the next bit, and a mask of
-// the unread bits of that octet. It is for callers that read many items at once.
-func (r *Reader) Window() (b []byte, unread uint8) {
-	if r.left == 0 {
-		return r.buf[r.pos:], 0xff
-	}
-	return r.buf[r.pos-1:], 1<<uint(r.left) - 1
-}
+// Rest returns the octets not yet begun, for callers that read many items at once.
+func (r *Reader) Rest() []byte { return r.buf[r.pos:] }
 
-// Advance moves past the first n octets of the Window, all but their last left bits.
-func (r *Reader) Advance(n, left int) {
-	if r.left != 0 {
-		n--
-	}
-	r.pos, r.left = r.pos+n, left
-}
+// Skip moves past the first n octets of the Rest, all but their last left bits.
+func (r *Reader) Skip(n, left int) { r.pos, r.left = r.pos+n, left }
 
 // Whole reads a constrained whole number, and fails if it is over hi.
 func (r *Reader) Whole(lo, hi int) int {
@@ -150,6 +146,19 @@ func (r *Reader) Whole(lo, hi int) int {
 		return 0
 	}
 	return lo + int(offset)
+}
+
+// Run looks at a list whose count, of 1..limit, takes two octets, and whose items fill
+// stride octets each and some extra. It returns the count and the items, or 0 if they are
+// not all there, and reads nothing.
+func (r *Reader) Run(limit, stride, extra int) (n int, items []byte) {
+	if b := r.buf[r.pos:]; len(b) > 2 {
+		n = int(binary.BigEndian.Uint16(b)) + 1
+		if end := 2 + n*stride + extra; n <= limit && end <= len(b) {
+			return n, b[2:end]
+		}
+	}
+	return 0, nil
 }
 
 // Small reads a normally small number: the index of an extension of a CHOICE or

@@ -26,6 +26,12 @@ func (w *Writer) Bits(v uint64, n int) {
 	}
 }
 
+// FirstBits aligns, and writes the low n bits of v, up to 8.
+func (w *Writer) FirstBits(v uint8, n int) {
+	w.Buf = append(w.Buf, v<<(8-n))
+	w.free = 8 - n
+}
+
 // Bool writes one bit.
 func (w *Writer) Bool(v bool) {
 	var bit uint64
@@ -63,7 +69,8 @@ func (w *Writer) Extend(n, free int) []byte {
 	if n > cap(w.Buf)-start {
 		w.Buf = slices.Grow(w.Buf, n)
 	}
-	w.Buf, w.free = w.Buf[:start+n], free
+	w.Buf = w.Buf[:start+n]
+	w.free = free
 	return w.Buf[start:]
 }
 
@@ -110,19 +117,20 @@ func (w *Writer) BeginOpen() (mark int) {
 	return len(w.Buf)
 }
 
-// EndOpen fills in the length of all that was written since BeginOpen.
-func (w *Writer) EndOpen(mark int) {
-	w.free = 0
-	if n := len(w.Buf) - mark; n < LongLength {
-		w.Buf[mark-1] = byte(n)
-	} else {
-		w.spread(mark)
-	}
+// EndShort is EndOpen for contents of up to 127 octets, and reports whether they were.
+// It is small enough to be inlined.
+func (w *Writer) EndShort(mark int) bool {
+	n := len(w.Buf) - mark
+	w.Buf[mark-1], w.free = byte(n), 0
+	return n < LongLength
 }
 
-// spread moves the contents of an open type apart, last part first, and puts a
-// determinant before each part.
-func (w *Writer) spread(mark int) {
+// EndOpen fills in the length of all that was written since BeginOpen. Long contents are
+// moved apart, last part first, with a determinant before each part.
+func (w *Writer) EndOpen(mark int) {
+	if w.EndShort(mark) {
+		return
+	}
 	n := len(w.Buf) - mark
 	if n < Block {
 		w.Uint8(0)
