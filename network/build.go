@@ -38,29 +38,17 @@ type builder struct {
 	geocodes gazetteerBuilder
 	atlas    atlas
 	notes    tallies
-	spare    []keyed // for sort
-}
-
-// A run is the cells of one pool and network, which sort by their numbers alone.
-type run struct {
-	pool  int32
-	plmn  sbcap.PLMN
-	radio Radio
+	sorter   sorter
 }
 
 // An arrival is a cell that has no rank yet.
 type arrival struct {
-	id           uint64
-	code         uint32 // of its area
+	label
 	run          int32
 	line, number int32 // of its place
-	gnbBits      uint8
 }
 
-func (b *builder) identity(a *arrival) Identity {
-	r := &b.runs.items[a.run]
-	return Identity{r.radio, r.plmn, a.id}
-}
+func (b *builder) identity(a *arrival) Identity { return b.runs.items[a.run].identity(a.label) }
 
 func (a *arrival) place() place { return place{line: int(a.line), cell: int(a.number)} }
 
@@ -86,22 +74,22 @@ var nodeless = [radioCount]string{
 }
 
 func (b *builder) add(c *Cell, at place) *fault {
-	r, f := newRecord(c)
+	id, code, f := numbersOf(c)
 	if f != nil {
 		return f
 	}
-	if b.lacksNode(r.radio, c.Pool) {
-		b.leaveOutNodeless(r.radio, at)
+	if b.lacksNode(id.Radio, c.Pool) {
+		b.leaveOutNodeless(id.Radio, at)
 		return nil
 	}
-	if f := b.addIdentity(r.identity(), at); f != nil {
+	if f := b.addIdentity(id, at); f != nil {
 		return f
 	}
 	s, f := b.newSite(c)
 	if f != nil {
 		return f
 	}
-	pool, err := b.addPool(r.radio, c.Pool, at)
+	pool, err := b.addPool(id.Radio, c.Pool, at)
 	if err != nil {
 		return &fault{fieldMME, err}
 	}
@@ -109,37 +97,36 @@ func (b *builder) add(c *Cell, at place) *fault {
 		return &fault{fieldGeocodes, err}
 	}
 	b.rows++
-	b.arrivals.add(arrival{r.id, r.code, b.runs.number(run{pool, r.plmn, r.radio}), int32(at.line), int32(at.cell), r.gnbBits})
+	b.arrivals.add(arrival{newLabel(id.ID, code, c.GNBBits), b.runs.number(run{pool, id.PLMN, id.Radio}), int32(at.line), int32(at.cell)})
 	b.sites.add(s)
 	return nil
 }
 
-// newRecord checks the numbers of c.
-func newRecord(c *Cell) (record, *fault) {
-	id := cmp.Or(c.Identity, LTECell(c.ID))
-	r := record{id: id.ID, plmn: id.PLMN, radio: id.Radio, code: uint32(c.TAC), gnbBits: c.GNBBits}
+// numbersOf checks and returns the identity and the area code of c.
+func numbersOf(c *Cell) (id Identity, code uint32, f *fault) {
+	id, code = cmp.Or(c.Identity, LTECell(c.ID)), uint32(c.TAC)
 	if err := id.check(); err != nil {
-		return r, &fault{fieldCell, err}
+		return id, code, &fault{fieldCell, err}
 	}
 	switch id.Radio {
 	case NR:
-		r.code = uint32(c.TAC5GS)
+		code = uint32(c.TAC5GS)
 	case GSM:
-		r.code = uint32(id.ID >> ciBits)
+		code = uint32(id.ID >> ciBits)
 	}
 	switch {
 	case id.PLMN == sbcap.PLMN{}:
-		return r, faultf(fieldMCC, "the PLMN is 000-000, which stands for none: give the MCC and MNC")
+		f = faultf(fieldMCC, "the PLMN is 000-000, which stands for none: give the MCC and MNC")
 	case c.ID != sbcap.Cell{} && id != LTECell(c.ID):
-		return r, faultf(fieldCell, "ID is %v and Identity is %v: set one of them", c.ID, id)
+		f = faultf(fieldCell, "ID is %v and Identity is %v: set one of them", c.ID, id)
 	case id.Radio != LTE && c.TAC != 0, id.Radio != NR && (c.TAC5GS != 0 || c.GNBBits != 0):
-		return r, faultf(fieldTAC, "cell %v has a field of another radio: TAC is for LTE, and TAC5GS and GNBBits are for NR", id)
-	case uint64(r.code) > id.Radio.maxArea():
-		return r, faultf(fieldTAC, "%d is not a 5GS tracking area code: need 0 to %d", r.code, NR.maxArea())
+		f = faultf(fieldTAC, "cell %v has a field of another radio: TAC is for LTE, and TAC5GS and GNBBits are for NR", id)
+	case uint64(code) > id.Radio.maxArea():
+		f = faultf(fieldTAC, "%d is not a 5GS tracking area code: need 0 to %d", code, NR.maxArea())
 	case c.GNBBits != 0 && (c.GNBBits < minGNBBits || c.GNBBits > maxGNBBits):
-		return r, faultf(fieldCell, "a gNB ID of %d bits: need %d to %d", c.GNBBits, minGNBBits, maxGNBBits)
+		f = faultf(fieldCell, "a gNB ID of %d bits: need %d to %d", c.GNBBits, minGNBBits, maxGNBBits)
 	}
-	return r, nil
+	return id, code, f
 }
 
 func (b *builder) addIdentity(id Identity, at place) *fault {

@@ -3,15 +3,21 @@ package network
 import (
 	"bytes"
 	"hash/maphash"
+	"slices"
 )
 
 // A dictionary numbers words from 0, in the order that they come. With a geocode for
 // every site, a map of strings was the slowest part of reading an inventory, as it
 // grew and as the garbage collector went through it.
 type dictionary struct {
-	text  []byte  // the words, end to end
-	ends  []int   // by number
-	slots []int32 // a hash table, at most half full, of numbers plus 1
+	text  []byte // the words, end to end
+	ends  []int  // by number
+	slots []slot // a hash table, at most half full
+}
+
+type slot struct {
+	hash  uint32
+	after int32 // the word's number plus 1; 0 in a free slot
 }
 
 var dictionarySeed = maphash.MakeSeed()
@@ -26,35 +32,49 @@ func (d *dictionary) word(number int32) []byte {
 }
 
 // slot returns the one that has word, or the free one where it belongs.
-func (d *dictionary) slot(word []byte) *int32 {
-	for i := maphash.Bytes(dictionarySeed, word); ; i++ {
-		if s := &d.slots[i&uint64(len(d.slots)-1)]; *s == 0 || bytes.Equal(d.word(*s-1), word) {
-			return s
+func (d *dictionary) slot(word []byte) (_ *slot, hash uint32) {
+	hash = uint32(maphash.Bytes(dictionarySeed, word))
+	for i := hash; ; i++ {
+		if s := d.at(i); s.after == 0 || s.hash == hash && bytes.Equal(d.word(s.after-1), word) {
+			return s, hash
 		}
 	}
 }
+
+func (d *dictionary) at(i uint32) *slot { return &d.slots[i&uint32(len(d.slots)-1)] }
 
 func (d *dictionary) find(word []byte) (number int32, ok bool) {
 	if d.slots == nil {
 		return 0, false
 	}
-	s := *d.slot(word)
-	return s - 1, s != 0
+	s, _ := d.slot(word)
+	return s.after - 1, s.after != 0
 }
 
 // number adds word if it is new.
 func (d *dictionary) number(word []byte) int32 {
 	if 2*len(d.ends) >= len(d.slots) {
-		d.slots = make([]int32, max(16, 4*len(d.slots)))
-		for n := range d.len() {
-			*d.slot(d.word(n)) = n + 1
-		}
+		d.grow()
 	}
-	s := d.slot(word)
-	if *s == 0 {
+	s, hash := d.slot(word)
+	if s.after == 0 {
 		d.text = append(d.text, word...)
 		d.ends = append(d.ends, len(d.text))
-		*s = d.len()
+		*s = slot{hash, d.len()}
 	}
-	return *s - 1
+	return s.after - 1
+}
+
+// grow doubles the room for words.
+func (d *dictionary) grow() {
+	old := d.slots
+	d.slots = make([]slot, max(16, 2*len(old)))
+	d.text, d.ends = slices.Grow(d.text, len(d.text)), slices.Grow(d.ends, len(d.ends))
+	for _, s := range old {
+		for i := s.hash; s.after != 0; i++ {
+			if free := d.at(i); free.after == 0 {
+				*free, s = s, slot{}
+			}
+		}
+	}
 }

@@ -20,35 +20,20 @@ func (b *builder) finish() (*Inventory, error) {
 		return nil, err
 	}
 	b.roll = roll{}
-	order := b.byRank(pools)
-	inv := &Inventory{records: make([]record, len(order)), notes: b.notes.notes("row")}
-	if len(order) == 0 {
+	inv, rankOf := b.rank(pools)
+	if inv.notes = b.notes.notes("row"); inv.Len() == 0 {
 		return nil, errEmpty(inv.notes)
-	}
-	rankOf := slices.Repeat([]Rank{leftOut}, b.arrivals.len)
-	pool := int32(-1)
-	for i, o := range order {
-		a := b.arrivals.at(o.index)
-		run := &b.runs.items[a.run]
-		if run.pool != pool {
-			pool = run.pool
-			inv.pools = append(inv.pools, poolRun{pool: b.list[pool].pool, start: Rank(i)})
-		}
-		last := len(inv.pools) - 1
-		inv.pools[last].end = Rank(i + 1)
-		inv.records[i] = record{id: a.id, plmn: run.plmn, code: a.code, pool: int32(last), radio: run.radio, gnbBits: a.gnbBits}
-		rankOf[o.index] = Rank(i)
 	}
 	inv.geocodes, b.geocodes = b.geocodes.finish(rankOf), gazetteerBuilder{}
 	inv.cellsIn = sync.OnceValue(inv.countAreas)
-	b.plant(inv, rankOf, order[:0])
+	b.plant(inv, rankOf)
 	return inv, nil
 }
 
 func (inv *Inventory) countAreas() map[AreaCode]int {
 	counts := make(map[AreaCode]int)
-	for i := range inv.records {
-		counts[inv.records[i].area()]++
+	for _, r := range inv.records {
+		counts[inv.runs[r.run].area(r.label)]++
 	}
 	return counts
 }
@@ -60,31 +45,60 @@ func errEmpty(notes []Note) error {
 	return errors.New("the inventory is empty: list at least one cell")
 }
 
-// byRank returns the arrivals that are in the given pools, in the order of their ranks.
-// It makes the notes about them.
-func (b *builder) byRank(pools []int32) []keyed {
-	places := slices.Repeat([]int{-1}, len(b.list))
+// rank returns an inventory of the arrivals that are in the given pools, and the rank of
+// each arrival. It makes the notes about them.
+func (b *builder) rank(pools []int32) (*Inventory, []Rank) {
+	inv := &Inventory{pools: make([]poolRun, len(pools)), runs: slices.Clone(b.runs.items)}
+	places := slices.Repeat([]int32{-1}, len(b.list))
 	for place, number := range pools {
-		places[number] = place
+		places[number], inv.pools[place].pool = int32(place), b.list[number].pool
 	}
-	runs := slices.SortedFunc(slices.Values(b.runs.items), func(x, y run) int {
-		return cmp.Or(places[x.pool]-places[y.pool], x.plmn.Compare(y.plmn))
-	})
-	keys := make([]uint64, len(runs))
-	for i, r := range runs {
-		keys[b.runs.number(r)] = uint64(i) << radios[NR].idBits
+	for i := range inv.runs {
+		inv.runs[i].pool = places[inv.runs[i].pool]
 	}
-	order := make([]keyed, 0, b.arrivals.len)
+
+	next := make([]Rank, len(inv.runs)) // for each run: its size, and then its next rank
+	b.sorter.reset(b.arrivals.len)
 	for i := range int32(b.arrivals.len) {
 		a := b.arrivals.at(i)
-		if run := &b.runs.items[a.run]; places[run.pool] < 0 {
+		if run := inv.runs[a.run]; run.pool < 0 {
 			b.notes.add(NoNode, nodeless[run.radio], a.place().row)
 			continue
 		}
 		b.remark(a, b.sites.at(i))
-		order = append(order, keyed{keys[a.run] | a.id, i})
+		b.sorter.add(a.id(), i)
+		next[a.run]++
 	}
-	return b.sort(order)
+	inv.records = make([]record, inv.layOut(next))
+	rankOf := slices.Repeat([]Rank{leftOut}, b.arrivals.len)
+	for _, item := range b.sorter.sorted() {
+		a := b.arrivals.at(item.index())
+		rank := next[a.run]
+		inv.records[rank], rankOf[item.index()], next[a.run] = record{label: a.label, run: a.run}, rank, rank+1
+	}
+	return inv, rankOf
+}
+
+// layOut turns the size of each run into its first rank, and returns their sum.
+func (inv *Inventory) layOut(sizes []Rank) (end Rank) {
+	var order []int
+	for i, run := range inv.runs {
+		if run.pool >= 0 {
+			order = append(order, i)
+		}
+	}
+	slices.SortFunc(order, func(i, j int) int {
+		return cmp.Or(cmp.Compare(inv.runs[i].pool, inv.runs[j].pool), inv.runs[i].plmn.Compare(inv.runs[j].plmn))
+	})
+	for _, i := range order {
+		pool := &inv.pools[inv.runs[i].pool]
+		if pool.end == 0 {
+			pool.start = end
+		}
+		sizes[i], end = end, end+sizes[i]
+		pool.end = end
+	}
+	return end
 }
 
 // remark notes the values that exports write for "unknown".
@@ -98,7 +112,7 @@ func (b *builder) remark(a *arrival, s *site) {
 		note(UnplacedSite, "kept with a site at 0,0, which no warning for the real place will select")
 	}
 	// TS 23.003 4.1 and 19.4.2.3
-	if code := uint64(a.code); code == 0 || code == id.Radio.maxArea()-1 {
+	if code := uint64(a.code()); code == 0 || code == id.Radio.maxArea()-1 {
 		note(ReservedArea, reserved[id.Radio])
 	}
 }
@@ -110,68 +124,31 @@ var reserved = [radioCount]string{
 }
 
 // plant makes the tree of each radio.
-func (b *builder) plant(inv *Inventory, rankOf []Rank, order []keyed) {
+func (b *builder) plant(inv *Inventory, rankOf []Rank) {
 	const radioShift = 32
 	var counts [radioCount]int
 	var last orb.Point
 	key := curve(last)
+	b.sorter.reset(inv.Len())
 	for i, rank := range rankOf {
 		if s := b.sites.at(int32(i)); rank != leftOut {
 			if s.disc.Centre != last { // the cells of a site come together
 				last, key = s.disc.Centre, curve(s.disc.Centre)
 			}
 			radio := b.runs.items[b.arrivals.at(int32(i)).run].radio
-			order = append(order, keyed{uint64(radio)<<radioShift | key, int32(i)})
+			b.sorter.add(uint64(radio)<<radioShift|key, int32(i))
 			s.rank = rank
 			counts[radio]++
 		}
 	}
-	order = b.sort(order)
-	b.arrivals, b.spare = list[arrival]{}, nil // room for the trees
+	order := b.sorter.sorted()
+	b.arrivals, b.sorter = list[arrival]{}, sorter{} // room for the trees
 	for radio, n := range counts {
 		sites := make([]site, n)
 		for i, o := range order[:n] {
-			sites[i] = *b.sites.at(o.index)
+			sites[i] = *b.sites.at(o.index())
 			inv.records[sites[i].rank].site = int32(i)
 		}
 		inv.trees[radio], order = newTree(sites, b.atlas), order[n:]
 	}
-}
-
-// A keyed is an index with what it is sorted by.
-type keyed struct {
-	key   uint64
-	index int32
-}
-
-// sort is a radix sort, several times as fast as one by comparison for a
-// national network. It spoils items.
-func (b *builder) sort(items []keyed) []keyed {
-	const digitBits = 11
-	var varying uint64
-	for _, item := range items {
-		varying |= item.key ^ items[0].key
-	}
-	spare := slices.Grow(b.spare[:0], len(items))[:len(items)]
-	for shift := 0; varying>>shift != 0; shift += digitBits {
-		for varying>>shift&1 == 0 {
-			shift++
-		}
-		var starts [1 << digitBits]int32
-		for _, item := range items {
-			starts[item.key>>shift%(1<<digitBits)]++
-		}
-		var sum int32
-		for digit, n := range starts {
-			starts[digit], sum = sum, sum+n
-		}
-		for _, item := range items {
-			digit := item.key >> shift % (1 << digitBits)
-			spare[starts[digit]] = item
-			starts[digit]++
-		}
-		items, spare = spare, items
-	}
-	b.spare = spare
-	return items
 }

@@ -82,6 +82,7 @@ type Entry struct {
 // is the caller's to keep. A nil or zero Inventory has no cells.
 type Inventory struct {
 	records  []record // by rank, so a selection needs no sort
+	runs     []run
 	pools    []poolRun
 	trees    [radioCount]tree
 	geocodes gazetteer
@@ -89,19 +90,46 @@ type Inventory struct {
 	notes    []Note
 }
 
-// A record is a cell, less what its pool and its site say.
+// A record is a cell, less what its run and its site say.
 type record struct {
-	id      uint64
-	plmn    sbcap.PLMN
-	code    uint32 // of its area
-	pool    int32  // index in pools
-	site    int32  // index in the tree of its radio
-	radio   Radio
-	gnbBits uint8
+	label
+	run  int32 // index in runs
+	site int32 // index in the tree of its radio
 }
 
-func (r *record) identity() Identity { return Identity{r.radio, r.plmn, r.id} }
-func (r *record) area() AreaCode     { return AreaCode{r.radio, r.plmn, r.code} }
+// A label is the numbers of a cell in one word, as there are millions.
+//
+//	63     60 59        36 35        0
+//	gNB bits | area code  | identity
+type label uint64
+
+const codeShift, gnbShift = 36, 60
+
+func newLabel(id uint64, code uint32, gnbBits uint8) label {
+	return label(id | uint64(code)<<codeShift | uint64(max(gnbBits, minGNBBits-1)-(minGNBBits-1))<<gnbShift)
+}
+
+func (l label) id() uint64   { return uint64(l) % (1 << codeShift) }
+func (l label) code() uint32 { return uint32(l % (1 << gnbShift) >> codeShift) }
+
+func (l label) gnbBits() uint8 {
+	if l>>gnbShift == 0 {
+		return 0
+	}
+	return uint8(l>>gnbShift) + minGNBBits - 1
+}
+
+// A run is the cells of one pool and network, which sort by their numbers alone.
+type run struct {
+	pool  int32 // index in the pools of the inventory, or of its builder
+	plmn  sbcap.PLMN
+	radio Radio
+}
+
+func (r run) identity(l label) Identity { return Identity{r.radio, r.plmn, l.id()} }
+func (r run) area(l label) AreaCode     { return AreaCode{r.radio, r.plmn, l.code()} }
+
+func (inv *Inventory) runOf(rank Rank) run { return inv.runs[inv.records[rank].run] }
 
 // A poolRun is a pool and the ranks of its cells.
 type poolRun struct {
@@ -132,11 +160,11 @@ func (inv *Inventory) Len() int {
 
 // At returns the cell of a rank, which must be from 0 to Len()-1.
 func (inv *Inventory) At(rank Rank) Entry {
-	r := &inv.records[rank]
-	disc := inv.trees[r.radio].sites[r.site].disc
+	r, run := inv.records[rank], inv.runOf(rank)
+	disc := &inv.trees[run.radio].sites[r.site].disc
 	return Entry{
-		Cell: r.identity(), Area: r.area(), Pool: inv.pools[r.pool].pool,
-		Site: cap.Point{Lat: disc.Centre.Lat(), Lon: disc.Centre.Lon()}, Radius: disc.Radius, GNBBits: r.gnbBits,
+		Cell: run.identity(r.label), Area: run.area(r.label), Pool: inv.pools[run.pool].pool,
+		Site: cap.Point{Lat: disc.Centre.Lat(), Lon: disc.Centre.Lon()}, Radius: disc.Radius, GNBBits: r.gnbBits(),
 	}
 }
 
@@ -146,7 +174,7 @@ func (inv *Inventory) Find(id Identity) (rank Rank, ok bool) {
 		return 0, false
 	}
 	for _, run := range inv.pools {
-		i, ok := slices.BinarySearchFunc(inv.records[run.start:run.end], id, func(r record, id Identity) int { return r.identity().Compare(id) })
+		i, ok := slices.BinarySearchFunc(inv.records[run.start:run.end], id, func(r record, id Identity) int { return inv.runs[r.run].identity(r.label).Compare(id) })
 		if ok {
 			return run.start + Rank(i), true
 		}
@@ -174,7 +202,7 @@ func (inv *Inventory) All() []Share {
 	}
 	ranks := make([]Rank, 0, len(inv.trees[LTE].sites))
 	for i := range inv.records {
-		if inv.records[i].radio == LTE {
+		if inv.runOf(Rank(i)).radio == LTE {
 			ranks = append(ranks, Rank(i))
 		}
 	}
@@ -186,11 +214,11 @@ func (inv *Inventory) shares(ranks []Rank) []Share {
 	var shares []Share
 	members := make([]Member, len(ranks))
 	for len(ranks) > 0 {
-		run := inv.pools[inv.records[ranks[0]].pool]
+		run := inv.pools[inv.runOf(ranks[0]).pool]
 		n, _ := slices.BinarySearch(ranks, run.end)
 		for i, rank := range ranks[:n] {
 			r := &inv.records[rank]
-			members[i] = Member{sbcap.Cell{PLMN: r.plmn, ID: sbcap.CellID(r.id)}, sbcap.TAC(r.code)}
+			members[i] = Member{sbcap.Cell{PLMN: inv.runs[r.run].plmn, ID: sbcap.CellID(r.id())}, sbcap.TAC(r.code())}
 		}
 		shares = append(shares, Share{append(Pool(nil), run.pool...), members[:n:n]})
 		ranks, members = ranks[n:], members[n:]

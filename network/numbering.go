@@ -39,6 +39,9 @@ var schemes = [radioCount]scheme{
 	},
 }
 
+// cellFields is those that give the number of a cell, or part of it.
+const cellFields fieldSet = 1<<(fieldSector+1) - 1<<fieldCell
+
 // enbBits is the part of an LTE identity that is a macro eNB's (TS 36.413 9.2.1.37).
 const enbBits = 20
 
@@ -103,6 +106,10 @@ func (p *rowParser) cellField(s *scheme) field {
 // identity returns the whole identity of an LTE or NR cell, whose base station has
 // the first so many bits of it, or 0 if that is not known.
 func (p *rowParser) identity(radio Radio, g global, stationBits int) (id uint64) {
+	if p.filled&cellFields == setOf(fieldCell) { // nothing to choose from or to compare
+		p.source.cell = fieldCell
+		return p.integer(fieldCell, radio.maxID())
+	}
 	s, cell := &schemes[radio], p.cellField(&schemes[radio])
 	localBits := radios[radio].idBits - stationBits
 	if stationBits == 0 {
@@ -238,25 +245,23 @@ func padded(digits string, n int) string { return strings.Repeat("0", max(n-len(
 
 // plmn returns the row's network, from the first of its three possible places.
 func (p *rowParser) plmn(g global) sbcap.PLMN {
-	written := [...]string{p.text[fieldMCC], p.text[fieldMNC], p.text[fieldPLMN]}
+	if p.changed&plmnFields != 0 {
+		p.network = sbcap.PLMN{}
+	}
+	if p.network != (sbcap.PLMN{}) {
+		return p.network
+	}
 	split := p.gives(fieldMCC) && p.gives(fieldMNC)
 	switch p.source.plmn = p.first(fieldMCC, fieldPLMN, g.field); {
 	case !split && !p.gives(fieldPLMN) && (p.gives(g.field) || !p.has(fieldMCC, fieldMNC, fieldPLMN)):
 		p.check(g.field, g.err)
 		return g.plmn
-	case written == p.last.written && p.last.plmn != sbcap.PLMN{}:
-		return p.last.plmn
+	case split || !p.gives(fieldPLMN) && p.has(fieldMCC):
+		p.network = p.splitPLMN()
+	default:
+		p.network = p.joinedPLMN()
 	}
-	var plmn sbcap.PLMN
-	if split || !p.gives(fieldPLMN) && p.has(fieldMCC) {
-		plmn = p.splitPLMN()
-	} else {
-		plmn = p.joinedPLMN()
-	}
-	if p.fault == nil {
-		p.last.written, p.last.plmn = written, plmn
-	}
-	return plmn
+	return p.network
 }
 
 // splitPLMN restores the zeros that a spreadsheet drops. An MNC has three digits only

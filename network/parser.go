@@ -22,61 +22,70 @@ type rowParser struct {
 	// What rows have in common is worked out once.
 	technologies memo[technology]
 	pools        memo[Pool]
-	last         struct {
-		written  [3]string
-		plmn     sbcap.PLMN
-		geocodes string // as written for those of the cell
-	}
+	network      sbcap.PLMN // of the columns for that, if they have been read
 }
 
-// A memo keeps the results of a function of text, for the first so many texts and the last.
-type memo[T any] struct {
-	results map[string]T
-	text    string
-	result  T
-}
+// A memo keeps the results of a function of text, for the first so many texts.
+type memo[T any] map[string]T
 
 func (m *memo[T]) get(text string, work func(string) T) T {
 	const most = 4096
-	if m.results == nil {
-		m.results = make(map[string]T)
-	} else if text == m.text {
-		return m.result
+	result, ok := (*m)[text]
+	if ok {
+		return result
 	}
-	result, ok := m.results[text]
-	if !ok {
-		text = strings.Clone(text) // let go of the rows that it was cut from
-		if result = work(text); len(m.results) < most {
-			m.results[text] = result
-		}
+	if *m == nil {
+		*m = make(memo[T])
 	}
-	m.text, m.result = text, result
+	text = strings.Clone(text) // let go of the rows that it was cut from
+	if result = work(text); len(*m) < most {
+		(*m)[text] = result
+	}
 	return result
 }
+
+// The fields behind each part of a cell. Most of a row repeats the one before, so
+// a part is read again only if one of its fields has changed.
+var (
+	plmnFields = setOf(fieldMCC, fieldMNC, fieldPLMN)
+	poolFields = setOf(fieldMME, fieldNode, fieldIWF, fieldBSC)
+	siteFields = setOf(fieldLat, fieldLon)
+)
 
 // add gives the present row to the builder. A feature has a shape, and a line of CSV none.
 func (p *rowParser) add(at place, shape *shapeJSON) *fault {
 	p.fault, p.assumed = nil, false
-	p.notation = notationOf(p.text[fieldLat], p.text[fieldLon], shape != nil)
+	if p.changed&siteFields != 0 {
+		p.notation = notationOf(p.text[fieldLat], p.text[fieldLon], shape != nil)
+	}
 	technology := p.technology()
 	radio, served := technology.radio()
 	if p.fault == nil && !served {
 		p.builder.leaveOutRadio(technology, at)
 		return nil
 	}
-	if p.pool(radio); p.fault == nil && p.builder.lacksNode(radio, p.cell.Pool) {
+	if p.changed&poolFields != 0 || radio != p.cell.Identity.Radio {
+		p.pool(radio)
+	}
+	if p.fault == nil && p.builder.lacksNode(radio, p.cell.Pool) {
 		p.builder.leaveOutNodeless(radio, at)
+		p.changed |= poolFields
 		return nil
 	}
 	p.number(radio)
-	p.cell.Site, p.cell.Radius, p.cell.Coverage = cap.Point{}, 0, nil
-	if shape == nil || p.gives(fieldLat, fieldLon) {
+	switch {
+	case shape != nil && !p.gives(fieldLat, fieldLon):
+		p.cell.Site = cap.Point{}
+	case shape != nil || p.changed&siteFields != 0:
 		p.cell.Site = cap.Point{Lat: p.decimal(fieldLat), Lon: p.decimal(fieldLon)}
 	}
-	if p.gives(fieldRadius) {
+	if p.cell.Radius, p.cell.Coverage = 0, nil; p.gives(fieldRadius) {
 		p.cell.Radius = p.decimal(fieldRadius)
 	}
-	p.geocodes()
+	if p.changed&setOf(fieldGeocodes) != 0 {
+		p.geocodes()
+	}
+	p.changed = 0
 	if p.fault == nil && shape != nil {
 		p.fault = shape.place(&p.cell, p.gives(fieldLat))
 	}
@@ -153,16 +162,12 @@ func splitPool(text string) (pool Pool) {
 }
 
 func (p *rowParser) geocodes() {
-	if p.text[fieldGeocodes] == p.last.geocodes {
-		return
-	}
-	p.cell.Geocodes, p.last.geocodes = p.cell.Geocodes[:0], p.text[fieldGeocodes]
+	p.cell.Geocodes = p.cell.Geocodes[:0]
 	for item := range strings.SplitSeq(p.text[fieldGeocodes], "|") {
 		if name, value, ok := strings.Cut(item, "="); ok {
 			p.cell.Geocodes = append(p.cell.Geocodes, cap.Pair{Name: trim(name), Value: trim(value)})
 		} else if trim(item) != "" {
 			p.fail(fieldGeocodes, "%s is not NAME=VALUE: write geocodes as in SAME=012345|DISTRICT=D100", brief.Quote(item))
-			p.last.geocodes = notText
 		}
 	}
 }

@@ -95,6 +95,8 @@ func exports() map[string]export {
 		"bands":                       all("RAT,mcc,mnc,tac,cell,node", "n78,1,1,70000,4096001,c", "LTE FDD,1,1,100,256001,a", "GSM900,1,1,100,1001,b", "LTE NB-IoT,1,1,7,9,a"),
 		"a column for each radio": all("mcc,mnc,tac,lac,eci,nci,ci,mme,bsc,rnc,iwf",
 			"1,1,100,N/A,256001,0,,a,,,", "1,1,70000,-,0,4096001,,,,,c", "1,1,,100,,,1001,,b,,", "1,1,,100,,,1002,,,r,"),
+		"rows that repeat part of one left out": {placed("radio,mcc,mnc,tac,cell,mme,bsc", "LTE,1,2,9,1,x,", "3G,1,1,100,2,a,", "LTE,1,1,100,256001,a,", "NR,1,1,100,3,a,", "LTE,1,1,100,4,a,b", "GSM,1,1,100,1001,a,b"),
+			[]string{"001-01-4 100 a", lte, gsm, "001-02-1 9 x"}},
 		"one number on every radio": {placed("radio,mcc,mnc,tac,cell,mme", "LTE,1,1,0,7,a", "GSM,1,1,0,7,b", "GSM,1,1,1,7,b", "NR,1,1,0,7,c"),
 			[]string{"001-01-7 0 a", "gsm:001-01-0-7 0 b", "gsm:001-01-1-7 1 b", "nr:001-01-7 0 c"}},
 	}

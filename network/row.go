@@ -10,8 +10,9 @@ import (
 // A row is the text of each field of a cell, without its padding.
 type row struct {
 	*layout
-	text   [fieldCount]string // empty where there is none
-	filled fieldSet
+	text    [fieldCount]string // empty where there is none
+	filled  fieldSet
+	changed fieldSet // since the last row that was read whole
 }
 
 // numbering is the fields that a file of several radios has for some rows only.
@@ -21,19 +22,22 @@ var numbering = setOf(fieldTAC5GS, fieldLAC, fieldCI, fieldECI, fieldNCI, fieldE
 // fill takes the fields from among values.
 func (r *row) fill(l *layout, values []string) {
 	if r.layout != l {
-		*r = row{layout: l}
+		*r = row{layout: l, changed: ^fieldSet(0)}
 	}
-	r.filled = 0
 	for _, f := range l.fields {
-		text := ""
+		text, bit := "", fieldSet(1)<<f
 		if i := l.index[f]; i < len(values) {
-			text = trim(values[i])
+			text = values[i]
 		}
-		if text != "" && numbering&setOf(f) != 0 && isPlaceholder(text) {
+		if text == r.text[f] {
+			continue
+		}
+		if text = trim(text); text != "" && numbering&bit != 0 && isPlaceholder(text) {
 			text = ""
 		}
-		if r.text[f] = text; text != "" {
-			r.filled |= setOf(f)
+		r.text[f], r.changed, r.filled = text, r.changed|bit, r.filled&^bit
+		if text != "" {
+			r.filled |= bit
 		}
 	}
 }

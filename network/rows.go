@@ -23,6 +23,7 @@ type rowReader struct {
 	line      int    // where text starts, from 0
 	values    []string
 	block     []byte
+	ends      [256]bool // a value without quotes
 }
 
 // errPartRow is for a row that may go on in text not yet read.
@@ -89,12 +90,13 @@ func (r *rowReader) fill() {
 func (r *rowReader) split() (size int, err error) {
 	text, complete := r.text, r.source == nil && r.err == nil
 	r.values = r.values[:0]
+	r.ends[r.separator], r.ends['\n'], r.ends['"'] = true, true, true
 	for i, lines := 0, 1; ; i++ {
 		if i < len(text) && (text[i] <= ' ' || text[i] >= utf8.RuneSelf) && r.separator != '\t' {
 			i = len(text) - len(strings.TrimLeftFunc(text[i:], func(c rune) bool { return c != '\n' && unicode.IsSpace(c) }))
 		}
 		start, fault := i, csv.ErrBareQuote
-		for i < len(text) && text[i] != r.separator && text[i] != '\n' && text[i] != '"' {
+		for i < len(text) && !r.ends[text[i]] {
 			i++
 		}
 		value := text[start:i]

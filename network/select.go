@@ -186,7 +186,7 @@ func (s *search) lookUp(code geocode) bool {
 
 func (s *search) choose(ranks []Rank) (found bool) {
 	for _, r := range ranks {
-		if s.inv.records[r].radio < s.limit {
+		if s.limit == radioCount || s.inv.runOf(r).radio < s.limit {
 			s.chosen.add(r)
 			found = true
 		}

@@ -56,7 +56,7 @@ func (a *Atlas) Located(ranks []network.Rank) cellset.Set {
 // Adopt makes the inventory the one that is listed. A cell that it lacks is lost.
 func (a *Atlas) Adopt(inventory *network.Inventory) {
 	n := inventory.Len()
-	a.ranks, a.entries = make([]cellset.Cell, n), slices.Grow(a.entries, max(0, n-len(a.entries)))
+	a.ranks, a.entries = make([]cellset.Cell, n), slices.Grow(a.entries, max(0, n+n/32-len(a.entries))) // with room for the rests
 	fresh := a.CountReal(a.All()) == 0
 	kept := make([]bool, a.Len())
 	var previous network.Entry
