@@ -2,8 +2,12 @@ package tocsin_test
 
 import (
 	"bytes"
+	"encoding/binary"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -13,6 +17,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/gopacket/gopacket/layers"
+	"github.com/gopacket/gopacket/pcapgo"
 
 	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
 )
@@ -71,7 +77,7 @@ func dissect(t *testing.T, tshark, pcap string) []frame {
 		}
 	}
 	slices.Sort(fields)
-	args := []string{"-r", pcap, "-Y", "sbcap || ngap || cbsp", "-T", "json", "-e", "_ws.expert"}
+	args := []string{"-r", pcap, "-Y", "sbcap || ngap || cbsp", "-T", "json", "-e", "_ws.expert", "-e", "sctp.port", "-e", "tcp.port"}
 	for _, field := range slices.Compact(fields) {
 		args = append(args, "-e", field)
 	}
@@ -140,11 +146,43 @@ func shown(pages []string, s scenario) string {
 	return text.String()
 }
 
+// firstPort is the port from which every connection of a capture is made.
+const firstPort = 49152
+
+// joinCaptures writes the scenarios' captures to one file, as tshark is slow to start.
+// Each keeps its octets, but for firstPort, which rises by one for each scenario.
+func joinCaptures(t *testing.T, all []scenario) string {
+	const ipHeaderLen = 20
+	var file bytes.Buffer
+	out := pcapgo.NewWriterNanos(&file)
+	check(t, out.WriteFileHeader(math.MaxUint16, layers.LinkTypeRaw))
+	for i, s := range all {
+		in := must(pcapgo.NewReader(bytes.NewReader(must(os.ReadFile(filepath.Join(vectorsDir, s.name, "capture.pcap"))))))
+		for data, info, err := in.ReadPacketData(); !errors.Is(err, io.EOF); data, info, err = in.ReadPacketData() {
+			check(t, err)
+			for port := range slices.Chunk(data[ipHeaderLen:][:4], 2) {
+				if binary.BigEndian.Uint16(port) == firstPort {
+					binary.BigEndian.PutUint16(port, uint16(firstPort+i))
+				}
+			}
+			check(t, out.WritePacket(info, data))
+		}
+	}
+	path := filepath.Join(t.TempDir(), "all.pcap")
+	check(t, os.WriteFile(path, file.Bytes(), 0o600))
+	return path
+}
+
 func TestWiresharkReadsTheVectors(t *testing.T) {
-	tshark := testkit.Tool(t, "tshark")
-	for _, s := range scenarios() {
+	tshark, all, byPort := testkit.Tool(t, "tshark"), scenarios(), map[string][]frame{}
+	for _, f := range dissect(t, tshark, joinCaptures(t, all)) {
+		port := slices.Max(append(f["sctp.port"], f["tcp.port"]...))
+		delete(f, "sctp.port")
+		delete(f, "tcp.port")
+		byPort[port] = append(byPort[port], f)
+	}
+	for i, s := range all {
 		t.Run(s.name, func(t *testing.T) {
-			t.Parallel()
 			dir := filepath.Join(vectorsDir, s.name)
 			var v vector
 			check(t, json.Unmarshal(must(os.ReadFile(filepath.Join(dir, "vector.json"))), &v))
@@ -157,7 +195,7 @@ func TestWiresharkReadsTheVectors(t *testing.T) {
 					}
 				}
 			}
-			got := dissect(t, tshark, filepath.Join(dir, "capture.pcap"))
+			got := byPort[strconv.Itoa(firstPort+i)]
 			for _, f := range got {
 				for _, field := range pageFields {
 					if f[field] != nil {
