@@ -37,14 +37,14 @@ var mayImport = map[string][]string{
 	"cbsp":    {"cbs", "serial", "internal/octets/fault", "internal/octets/jsonform"},
 	"profile": {"cap", "cbs", "internal/geo/geometry", "internal/text/brief", "internal/text/textfile"},
 	"network": {"cap", "sbcap", "internal/text/brief", "internal/geo/geometry"},
-	"cbc":     {"cap", "cbs", "cbsp", "network", "profile", "sbcap", "serial", "cbc/internal/atlas", "cbc/internal/cellset", "cbc/internal/dialect", "cbc/internal/reconcile", "cbc/internal/record", "internal/disk/journal", "internal/gsmplan", "internal/geo/geometry", "internal/text/brief", "internal/geo/geofence", "internal/text/textfile"},
-	"cbctest": {"cbs", "cbsp", "network", "sbcap", "serial", "internal/android"},
-	"verify":  {"cap", "cbc", "cbctest", "cbs", "network", "sbcap", "serial", "internal/geo/geometry", "internal/text/brief", "internal/text/screen"},
+	"cbc":     {"cap", "cbs", "cbsp", "network", "profile", "sbcap", "serial", "cbc/internal/atlas", "cbc/internal/cellset", "cbc/internal/dialect", "cbc/internal/reconcile", "cbc/internal/record", "internal/disk/journal", "internal/air/gsmplan", "internal/geo/geometry", "internal/text/brief", "internal/geo/geofence", "internal/text/textfile"},
+	"cbctest": {"cbs", "cbsp", "network", "sbcap", "serial", "internal/air/android"},
+	"verify":  {"cap", "cbc", "cbctest", "cbs", "network", "sbcap", "serial", "internal/geo/geometry", "internal/text/brief", "internal/air/screen"},
 }
 
 // mayImportWithIO is the same for the packages around the library, which have sockets and clocks.
 var mayImportWithIO = map[string][]string{
-	"conform": {"cap", "cbc", "cbctest", "cbs", "link", "network", "sbcap", "internal/octets/capture", "internal/text/brief", "internal/text/screen"},
+	"conform": {"cap", "cbc", "cbctest", "cbs", "link", "network", "sbcap", "internal/octets/capture", "internal/text/brief", "internal/air/screen"},
 	"link":    {"cbsp"},
 	"service": {
 		"cap", "cbc", "cbs", "link", "network", "sbcap", "internal/disk/store", "internal/geo/drawing", "internal/octets/capture",

@@ -8,7 +8,7 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cbc/internal/dialect"
 	"github.com/tocsin-cbs/tocsin/cbc/internal/reconcile"
-	"github.com/tocsin-cbs/tocsin/internal/gsmplan"
+	"github.com/tocsin-cbs/tocsin/internal/air/gsmplan"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/profile"
 )

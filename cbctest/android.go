@@ -7,7 +7,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/android"
+	"github.com/tocsin-cbs/tocsin/internal/air/android"
 )
 
 // A locale is what decides which warnings an Android handset shows.

@@ -11,8 +11,8 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cbctest"
 	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/internal/air/screen"
 	"github.com/tocsin-cbs/tocsin/internal/octets/capture"
-	"github.com/tocsin-cbs/tocsin/internal/text/screen"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )

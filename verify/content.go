@@ -7,9 +7,9 @@ import (
 
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/internal/air/screen"
 	"github.com/tocsin-cbs/tocsin/internal/geo/geometry"
 	"github.com/tocsin-cbs/tocsin/internal/text/brief"
-	"github.com/tocsin-cbs/tocsin/internal/text/screen"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 	"github.com/tocsin-cbs/tocsin/serial"
 )

@@ -11,8 +11,8 @@ import (
 	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbc"
 	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/internal/air/screen"
 	"github.com/tocsin-cbs/tocsin/internal/text/brief"
-	"github.com/tocsin-cbs/tocsin/internal/text/screen"
 )
 
 // A warning is one text on one channel. New text is a new warning; a new area or

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/android"
+	"github.com/tocsin-cbs/tocsin/internal/air/android"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/profile"
 )

@@ -3,7 +3,7 @@ package view
 import (
 	"math"
 
-	"github.com/tocsin-cbs/tocsin/internal/gsmplan"
+	"github.com/tocsin-cbs/tocsin/internal/air/gsmplan"
 	"github.com/tocsin-cbs/tocsin/network"
 )
 

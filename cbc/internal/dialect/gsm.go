@@ -13,7 +13,7 @@ import (
 	"github.com/tocsin-cbs/tocsin/cbc/internal/reconcile"
 	"github.com/tocsin-cbs/tocsin/cbs"
 	"github.com/tocsin-cbs/tocsin/cbsp"
-	"github.com/tocsin-cbs/tocsin/internal/gsmplan"
+	"github.com/tocsin-cbs/tocsin/internal/air/gsmplan"
 	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/sbcap"

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/tocsin-cbs/tocsin/cbs"
+	"github.com/tocsin-cbs/tocsin/internal/air/screen"
 	"github.com/tocsin-cbs/tocsin/internal/test/testkit"
-	"github.com/tocsin-cbs/tocsin/internal/text/screen"
 )
 
 func TestReadRepairsNothing(t *testing.T) {
