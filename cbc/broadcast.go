@@ -73,7 +73,8 @@ type broadcast struct {
 	handedTo  sequence
 	crowded   set // GSM cells that have no room for it
 	contested set // GSM cells in which an earlier version may have blocked its start
-	moved     set // they have changed pool since the last reload
+	overtaken set // another broadcast has started there, and may be ended by a late request for this
+	moved     set // they have changed pool, or been listed, since the last reload
 
 	mustStop bool // no count ends it in time
 	replaced bool // a later version exists
@@ -171,7 +172,7 @@ func (t *turn) launch(b *broadcast, added set) {
 	if b.timing.began.IsZero() {
 		b.timing.began = t.now
 	}
-	b.handed, b.displaced, b.failed = b.handed.Minus(added), b.displaced.Minus(added), b.failed.Minus(added)
+	b.handed, b.failed = b.handed.Minus(added), b.failed.Minus(added)
 	if down := added.In(t.down); !down.Empty() {
 		t.reportIn(b, down, Event{Kind: EventCellFailure, Alarm: true, Detail: "these cells failed earlier and have not restarted"})
 	}

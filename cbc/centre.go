@@ -29,6 +29,7 @@ type Centre struct {
 	alerts     map[alertKey]*mention
 	chains     map[sequence]*chain
 	broadcasts map[cbs.Reference]*broadcast
+	exclusives []*broadcast // those of them that are
 	ledgers    map[cbs.MessageID]*ledger
 	timers     timers
 
@@ -120,6 +121,16 @@ func (c *Centre) ledger(id cbs.MessageID) *serial.Ledger {
 func (c *Centre) next() sequence {
 	c.counter++
 	return c.counter
+}
+
+// enrol makes b one of the centre's broadcasts.
+func (c *Centre) enrol(b *broadcast) {
+	if c.broadcasts[b.ref] = b; b.exclusive() {
+		c.exclusives = append(c.exclusives, b)
+	}
+	if b.chain != nil {
+		b.chain.broadcasts = append(b.chain.broadcasts, b)
+	}
 }
 
 // byAge returns every broadcast, oldest first, so that runs are repeatable.

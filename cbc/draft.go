@@ -163,10 +163,8 @@ func (t *turn) adopt(d *draft, ch *chain) {
 	if d.previous != nil {
 		b.line, b.air = d.previous.line, t.net.New(d.previous.air)
 	}
-	if b.chain = ch; ch != nil {
-		ch.broadcasts = append(ch.broadcasts, b)
-	}
-	t.broadcasts[b.ref] = b
+	b.chain = ch
+	t.enrol(b)
 }
 
 // reportInfo adds an event about one info of the alert, or all of it for -1.

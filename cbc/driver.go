@@ -124,6 +124,7 @@ func (d *driver) sent(o reconcile.Order, w *dialect.Warning, radio network.Radio
 		d.sentToBSC(b, o.Node, w, cells)
 		return
 	}
+	d.overtake(b, o.Node, cells)
 	if w.Count == 0 || b.timing.uncounted {
 		b.airUntil, b.mustStop = never, true
 		return
@@ -180,7 +181,7 @@ func (d *driver) taken(n reconcile.Notice, e *Event) {
 	switch {
 	case n.Stop:
 		e.Kind = EventStopped
-	case b.indications && n.Cells.Meets(d.atlas.On(network.GSM)): // a BSC's answer is its confirmation
+	case n.Cells.Meets(d.atlas.On(network.GSM)): // a BSC's answer is its confirmation
 		d.confirm(b, n.Cells)
 	case b.indications:
 		b.confirmBy = d.now.Add(d.config.ConfirmTimeout)

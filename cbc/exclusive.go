@@ -35,12 +35,13 @@ func (t *turn) claim(by *broadcast, w reconcile.Wish) {
 		if t.learn(b, fresh, ""); by.everywhere && by.struck.Empty() && by.displaced.Empty() {
 			reach = b.cells.Minus(t.atlas.On(network.GSM))
 		}
-		// One that is not yet sent follows the ETWS warning, and runs beside it.
+		// One that is not yet sent follows the ETWS warning, and runs beside it. So do
+		// all in the cells that a new inventory adds, but for earlier ETWS warnings.
 		hit := reach.In(b.cells).Minus(b.displaced)
 		if b.queued && !b.exclusive() {
 			hit = hit.In(b.air.View().OnAir)
 		}
-		if hit.Empty() {
+		if hit.Empty() || t.relocating && (!b.exclusive() || b.seq > by.seq) {
 			continue
 		}
 		b.displaced, b.claimed = b.displaced.Plus(hit), b.claimed.Minus(hit)
@@ -50,6 +51,27 @@ func (t *turn) claim(by *broadcast, w reconcile.Wish) {
 			t.reportIn(b, hit, Event{Kind: EventDisplaced, Alarm: true, Detail: fmt.Sprintf("the ETWS warning %s takes its place", name(by.ref))})
 		}
 	}
+}
+
+// overtake notes a start through one node while another has yet to answer for an
+// exclusive broadcast, and so may obey that later.
+func (t *turn) overtake(b *broadcast, node reconcile.Node, cells set) {
+	for _, e := range t.exclusives {
+		if e != b && e.air.AwaitsBeside(node) {
+			e.overtaken = e.overtaken.Plus(cells.In(e.air.Unsettled()))
+			e.changed()
+		}
+	}
+}
+
+// answered deals with an answer for an exclusive broadcast, which shows that the
+// request may have been obeyed only now.
+func (t *turn) answered(e *broadcast, node reconcile.Node, awaited bool) {
+	cells := e.overtaken
+	if !awaited || e.air.InDoubt(node) {
+		cells = e.air.View().Asked.Plus(e.claimed)
+	}
+	t.disturb(e, cells.In(t.net.Served(node)))
 }
 
 // disturb has the broadcasts that are to run in some cells started again, as a

@@ -96,8 +96,14 @@ func fit(tiers []tier, cells set, load gsmplan.Load, emergency bool) (next []tie
 	return next, crowded
 }
 
-// versionsOf returns the other broadcasts with the identifier and message code of b.
+// versionsOf returns the other broadcasts that a cell cannot hold beside b: those
+// with its identifier and message code, and other primary notifications.
 func (t *turn) versionsOf(b *broadcast) (others []*broadcast) {
+	for _, e := range t.exclusives {
+		if e != b && e.warningType.Present && b.warningType.Present {
+			others = append(others, e)
+		}
+	}
 	ref := b.ref
 	for ref.Serial = ref.Serial.Next(); ref != b.ref; ref.Serial = ref.Serial.Next() {
 		if other := t.broadcasts[ref]; other != nil {
@@ -158,7 +164,7 @@ func (t *turn) sortFailures(b *broadcast, node reconcile.Node, r *dialect.Respon
 	answer.Busy, answer.Refused = dialect.Resolve(t.atlas, busy, asked).Plus(blocked), dialect.Resolve(t.atlas, refused, asked)
 	for _, other := range t.versionsOf(b) {
 		if other.air.Exposed().Meets(blocked) {
-			other.mustStop = true
+			other.mustStop = other.mustStop || !other.current(t.now)
 			other.air.Urge()
 			t.touch(other)
 		}

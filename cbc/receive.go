@@ -54,8 +54,8 @@ func (t *turn) respond(mme network.MME, r *dialect.Response) {
 
 	awaited := b.air.Awaits(node, r.Stop) || b.air.Awaits("", r.Stop)
 	t.touch(b)
-	if b.exclusive() && (!awaited || b.air.InDoubt(node)) { // it may have been obeyed only now
-		t.disturb(b, b.air.View().Asked.Plus(b.claimed).In(t.net.Served(node)))
+	if b.exclusive() {
+		t.answered(b, node, awaited)
 	}
 	b.air.Answer(&driver{turn: t, b: b, response: r}, node, answer, t.now)
 

@@ -27,6 +27,7 @@ func (c *Centre) Reload(inventory *network.Inventory, now time.Time) (Output, er
 			t.adoptInventory()
 		}
 		t.dismiss()
+		t.relocating = true
 		for _, b := range t.byAge() {
 			if t.touch(b); b.asked(t.now) && b.phase(t.now) != PhaseOver {
 				t.relocate(b)
@@ -39,7 +40,7 @@ func (c *Centre) Reload(inventory *network.Inventory, now time.Time) (Output, er
 // adoptInventory makes the atlas agree with the configuration. Without an inventory
 // it stays as it is, as what runs must still be stopped.
 func (c *Centre) adoptInventory() {
-	before := c.pools()
+	before, listed := c.pools(), c.atlas.Of(atlas.Listed)
 	if c.config.Inventory.Len() > 0 {
 		c.atlas.Adopt(c.config.Inventory)
 	}
@@ -48,6 +49,14 @@ func (c *Centre) adoptInventory() {
 	for node := range c.net.Gone {
 		if c.lists(node) {
 			delete(c.net.Gone, node)
+		}
+	}
+	if added := c.atlas.Of(atlas.Listed).Minus(listed); !added.Empty() {
+		for _, b := range c.broadcasts {
+			if exposed := b.air.Exposed(); exposed.Len() > c.atlas.CountReal(exposed) {
+				b.moved = b.moved.Plus(added)
+				b.changed()
+			}
 		}
 	}
 	for _, from := range before {
@@ -94,6 +103,22 @@ func (t *turn) dismiss() {
 	}
 }
 
+// discover notes that cells which are newly listed have had what was sent to the
+// whole of their pool or tracking area, so that they get a Stop if they are outside b.
+func (t *turn) discover(b *broadcast) {
+	if b.moved.Empty() {
+		return
+	}
+	exposed := b.air.Exposed()
+	for rest := range exposed.Minus(t.atlas.Real(exposed)).All() {
+		cells := b.moved.In(t.atlas.Pool(rest).Cells)
+		if t.atlas.Origin(rest) == atlas.AreaRest {
+			cells = t.atlas.InAreas(b.moved, []network.AreaCode{t.atlas.Area(rest).AreaCode})
+		}
+		b.air.Assume(t.atlas.Real(cells), rest)
+	}
+}
+
 // relocate works out the cells of b again.
 func (t *turn) relocate(b *broadcast) {
 	cells := b.cells.In(t.atlas.Of(atlas.Listed))
@@ -126,6 +151,7 @@ func (t *turn) relocate(b *broadcast) {
 	if cells.Empty() && !b.vacant {
 		t.reportIn(b, b.cells, Event{Kind: EventEmptyArea, Alarm: true, Detail: "the new inventory has no cell in its area, so it stops in these"})
 	}
+	t.discover(b)
 	b.air.Retry(cells)
 	b.air.Repeat(b.moved)
 	b.cells, b.vacant, b.moved = cells, cells.Empty(), set{}

@@ -150,7 +150,9 @@ func (t *turn) restarted(n *dialect.Outage, cells set, e Event) {
 	}
 	e.Kind = EventRestart
 	t.reportIn(nil, cells, e)
-	t.down = t.down.Minus(cells)
+	if !n.Primary {
+		t.down = t.down.Minus(cells)
+	}
 
 	// Cells that the inventory lacks have had what was sent to their tracking areas.
 	var rests set
@@ -162,7 +164,7 @@ func (t *turn) restarted(n *dialect.Outage, cells set, e Event) {
 	for _, b := range t.touching(e.MME, t.reload.cells) {
 		unwanted := t.atlas.Rests(neighbours.Minus(b.cells.Minus(b.displaced)))
 		lost := cells.Plus(rests.In(b.air.View().Asked).Minus(unwanted))
-		if b.air.Retry(lost); !n.Kept {
+		if b.air.Retry(lost); !n.Kept && (!n.Primary || b.warningType.Present) {
 			b.air.Repeat(lost)
 			b.scheduled.Exclude(lost)
 			b.stopping.Exclude(lost)

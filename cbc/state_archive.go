@@ -188,8 +188,6 @@ func (c *Centre) admit(b *broadcast) error {
 	if err := b.check(c.atlas); err != nil {
 		return err
 	}
-	if c.broadcasts[b.ref] = b; b.chain != nil {
-		b.chain.broadcasts = append(b.chain.broadcasts, b)
-	}
+	c.enrol(b)
 	return nil
 }

@@ -143,7 +143,7 @@ func (c *Centre) codeBroadcast(r *record.Coder, b *broadcast) {
 
 	scheduled, stopping := b.scheduled.Set(), b.stopping.Set()
 	for _, s := range []*set{
-		&b.cells, &b.struck, &b.displaced, &b.claimed, &b.handed, &b.crowded, &b.contested, &b.moved,
+		&b.cells, &b.struck, &b.displaced, &b.claimed, &b.handed, &b.crowded, &b.contested, &b.overtaken, &b.moved,
 		&scheduled, &b.failed, &b.awaited, &b.emptied, &stopping, &b.wereHeard, &b.leftOut, &b.restopped,
 	} {
 		r.Set(s)

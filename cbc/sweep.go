@@ -58,6 +58,7 @@ func (t *turn) forget(b *broadcast) {
 	b.air.Close()
 	delete(t.broadcasts, b.ref)
 	t.timers.remove(b)
+	t.exclusives = slices.DeleteFunc(t.exclusives, func(other *broadcast) bool { return other == b })
 	if ch := b.chain; ch != nil {
 		ch.keep = later(ch.keep, earlier(b.lastOnAir(t.now), t.now))
 		ch.broadcasts = slices.DeleteFunc(ch.broadcasts, func(other *broadcast) bool { return other == b })

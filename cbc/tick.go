@@ -20,17 +20,23 @@ func (c *Centre) Tick(now time.Time) Output {
 		if t.now.Before(t.latest) {
 			t.rewind()
 		}
-		for len(t.timers) > 0 && !t.timers[0].timer.due.After(t.now) {
-			b := t.timers[0]
-			t.timers.remove(b)
-			t.touch(b)
-			b.air.Tick(&driver{turn: t, b: b}, t.now)
-			t.expire(b)
-			t.release(b)
-			t.renew(b)
-			t.checkReports(b)
-		}
+		t.fire()
+		t.flush()
+		t.fire() // what a round has made due: an unknown area that is needed again, say
 	})
+}
+
+func (t *turn) fire() {
+	for len(t.timers) > 0 && !t.timers[0].timer.due.After(t.now) {
+		b := t.timers[0]
+		t.timers.remove(b)
+		t.touch(b)
+		b.air.Tick(&driver{turn: t, b: b}, t.now)
+		t.expire(b)
+		t.release(b)
+		t.renew(b)
+		t.checkReports(b)
+	}
 }
 
 // due returns the first time that b waits for, or never.

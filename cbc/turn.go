@@ -20,10 +20,11 @@ type turn struct {
 	alert AlertID // the CAP message in hand, if any
 	out   Output
 
-	touched []*broadcast
-	reallot bool // the room in GSM cells has to be shared out again
-	reload  reload
-	located []area // so that an alert's languages share the look-up
+	touched    []*broadcast
+	reallot    bool // the room in GSM cells has to be shared out again
+	reload     reload
+	relocating bool   // for a new inventory
+	located    []area // so that an alert's languages share the look-up
 }
 
 // do runs step under the lock. A step that fails must have changed nothing.
@@ -93,6 +94,9 @@ func (t *turn) settle(b *broadcast) {
 		b.ended = time.Time{}
 	} else if b.ended.IsZero() {
 		b.ended = t.now
+	}
+	if !b.overtaken.Empty() && b.air.Idle() {
+		b.overtaken = set{}
 	}
 	if last := b.lastOnAir(t.now); !last.Equal(b.booked) {
 		b.booked = last

@@ -8,42 +8,6 @@ import (
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 
-// An index finds cells by identity: by the number within each radio and network.
-type index map[network.Identity]map[uint64]cellset.Cell
-
-func (x index) add(id network.Identity, c cellset.Cell) {
-	family := network.Identity{Radio: id.Radio, PLMN: id.PLMN}
-	if x[family] == nil {
-		x[family] = map[uint64]cellset.Cell{}
-	}
-	x[family][id.ID] = c
-}
-
-// Find returns the cell of an identity.
-func (a *Atlas) Find(id network.Identity) (cellset.Cell, bool) {
-	if a.index == nil {
-		a.index = &index{}
-		for c := range a.Len() {
-			if a.entries[c].origin.Real() {
-				a.index.add(a.Identity(c), c)
-			}
-		}
-	}
-	c, ok := (*a.index)[network.Identity{Radio: id.Radio, PLMN: id.PLMN}][id.ID]
-	return c, ok
-}
-
-// FindAll returns the cells of those identities that are known.
-func (a *Atlas) FindAll(ids []network.Identity) cellset.Set {
-	var cells cellset.Builder
-	for _, id := range ids {
-		if c, ok := a.Find(id); ok {
-			cells.Add(c)
-		}
-	}
-	return cells.Set()
-}
-
 // Located returns the cells that have some ranks in the inventory.
 func (a *Atlas) Located(ranks []network.Rank) cellset.Set {
 	var cells cellset.Builder
@@ -186,7 +150,7 @@ func (a *Atlas) add(e entry) cellset.Cell {
 	a.entries = append(a.entries, e)
 	a.touch(c)
 	if a.index != nil && e.origin.Real() {
-		a.index.add(a.Identity(c), c)
+		a.enter(c)
 	}
 	return c
 }

@@ -25,8 +25,15 @@ func wrap(bits *roaring.Bitmap) Set {
 	if bits.IsEmpty() {
 		return Set{}
 	}
-	bits.RunOptimize()
-	return Set{&members{bits, int(bits.GetCardinality())}}
+	// A few cells are quicker to work with as a plain list than as runs.
+	const few = 128
+	size := int(bits.GetCardinality())
+	if size > few {
+		bits.RunOptimize()
+	} else if bits.HasRunCompression() {
+		bits = roaring.BitmapOf(bits.ToArray()...)
+	}
+	return Set{&members{bits, size}}
 }
 
 // Of returns the set of the given cells.

@@ -23,7 +23,7 @@ import (
 type gsm struct{ *atlas.Atlas }
 
 // An answer takes up to 10 octets for each cell, and has to fit in a list too.
-var gsmMeasure = measure{cell: 7, most: cbsp.MaxCells / 2}
+var gsmMeasure = measure{cell: 7, most: cbsp.MaxCells / 2, mostAreas: math.MaxInt}
 
 func (w *Warning) pages() int {
 	if len(w.Content.Data) == 0 {
@@ -129,12 +129,16 @@ func (gsm) Read(pdu []byte) Reading {
 		r.News = gsmResponse(cbs.Reference{ID: m.ID, Serial: m.Serial}, false, nil)
 	case *cbsp.WriteReplaceFailure:
 		r.News = gsmResponse(cbs.Reference{ID: m.ID, Serial: m.Serial}, false, m.Failures)
+		if !m.Channel.Present {
+			r.News = primaryResponse(m)
+		}
 	case *cbsp.KillComplete:
 		r.News = gsmResponse(cbs.Reference{ID: m.ID, Serial: m.OldSerial}, true, nil)
 	case *cbsp.KillFailure:
 		r.News = gsmResponse(cbs.Reference{ID: m.ID, Serial: m.OldSerial}, true, m.Failures)
 	case *cbsp.Restart:
-		r.News = &Outage{Over: true, Kept: m.Recovery == cbsp.DataAvailable, Groups: groups(m.Cells, func(c cbsp.Cell) cbsp.Cell { return c })}
+		r.News = &Outage{Over: true, Kept: m.Recovery == cbsp.DataAvailable, Primary: m.BroadcastType == cbsp.EmergencyMessages,
+			Groups: groups(m.Cells, func(c cbsp.Cell) cbsp.Cell { return c })}
 	case *cbsp.Failure:
 		r.News = &Outage{Groups: groups(m.Failures, func(f cbsp.Failed) cbsp.Cell { return f.Cell })}
 		if m.BroadcastType == cbsp.EmergencyMessages { // which must not keep text from those cells
@@ -164,6 +168,17 @@ func groups[T any](list []T, cell func(T) cbsp.Cell) []Group {
 		all[i] = Group(cell(item))
 	}
 	return all
+}
+
+// primaryResponse reads the refusal of an emergency message. A cell has room for one,
+// and osmo-bsc says that it has no room even if it is this one that the cell holds.
+func primaryResponse(m *cbsp.WriteReplaceFailure) *Response {
+	r := gsmResponse(cbs.Reference{ID: m.ID, Serial: m.Serial}, false, m.Failures)
+	for i, f := range m.Failures {
+		r.Failures[i].InUse = r.Failures[i].InUse || f.Cause == cbsp.CauseCapacityExceeded
+	}
+	r.Detail, _, _ = strings.Cut(r.Detail, " (")
+	return r
 }
 
 func gsmResponse(ref cbs.Reference, stop bool, failures []cbsp.Failed) *Response {

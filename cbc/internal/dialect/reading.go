@@ -1,6 +1,8 @@
 package dialect
 
 import (
+	"math/bits"
+
 	"github.com/tocsin-cbs/tocsin/cbc/internal/atlas"
 	"github.com/tocsin-cbs/tocsin/cbc/internal/cellset"
 	"github.com/tocsin-cbs/tocsin/cbc/internal/reconcile"
@@ -67,6 +69,7 @@ type Indication struct {
 type Outage struct {
 	Over    bool
 	Kept    bool // they have kept their warnings
+	Primary bool // it concerns ETWS primary notifications alone
 	Cells   []network.Identity
 	Groups  []Group // more cells, which are not named one by one
 	Areas   []network.AreaCode
@@ -111,16 +114,18 @@ func Resolve(a *atlas.Atlas, groups []Group, served cellset.Set) cellset.Set {
 
 // Cells returns the known cells of a station.
 func (s Station) Cells(a *atlas.Atlas) cellset.Set {
-	var ids []network.Identity
-	if s.ENB.Present {
-		for c := range s.ENB.Value.Cells() {
-			ids = append(ids, network.LTECell(c))
-		}
-	}
 	if g := s.GNB.Value; s.GNB.Present {
-		for local := range sbcap.NRCellID(1) << (36 - g.Bits) {
-			ids = append(ids, network.NRCell(sbcap.NRCell{PLMN: g.PLMN, ID: sbcap.NRCellID(g.ID)<<(36-g.Bits) | local}))
+		return a.Span(network.NRCell(sbcap.NRCell{PLMN: g.PLMN, ID: sbcap.NRCellID(g.ID) << (36 - g.Bits)}), 36-g.Bits)
+	}
+	var first sbcap.Cell
+	n := uint(0)
+	for c := range s.ENB.Value.Cells() {
+		if n++; n == 1 {
+			first = c
 		}
 	}
-	return a.FindAll(ids)
+	if !s.ENB.Present || n == 0 {
+		return cellset.Set{}
+	}
+	return a.Span(network.LTECell(first), uint8(bits.Len(n-1)))
 }

@@ -20,9 +20,9 @@ type sbc struct {
 
 func (d sbc) measure() measure {
 	if d.radio == network.NR {
-		return measure{cell: 9, area: 7, most: 16384}
+		return measure{cell: 9, area: 7, most: 16384, mostAreas: 2048}
 	}
-	return measure{cell: 7, area: 6, most: math.MaxUint16}
+	return measure{cell: 7, area: 6, most: math.MaxUint16, mostAreas: math.MaxUint16}
 }
 
 func (d sbc) Check(w *Warning, cells cellset.Set) error {

@@ -14,6 +14,7 @@ import (
 type measure struct {
 	cell, area int // octets for each
 	most       int // cells in a list
+	mostAreas  int // and areas
 }
 
 // listsSize bounds what a request takes beside its content and its list items: the
@@ -52,18 +53,21 @@ func (m measure) split(a *atlas.Atlas, cells []cellset.Cell, room int) (parts []
 // fitting returns how many cells go in the next request: as many whole stations as
 // fit, and at least one.
 func (m measure) fitting(a *atlas.Atlas, cells []cellset.Cell, room int) int {
-	if len(cells) <= m.most && len(cells)*(m.cell+m.area) <= room {
+	if len(cells) <= min(m.most, m.mostAreas) && len(cells)*(m.cell+m.area) <= room {
 		return len(cells)
 	}
 	seen := map[*atlas.Area]bool{}
+	var last *atlas.Area
 	n := 0
 	for n < len(cells) {
 		own := station(a, cells[n:])
-		for i := 0; i < len(own) && room < math.MaxInt; i++ {
-			seen[a.Area(own[i])] = true
+		for _, c := range own {
+			if area := a.Area(c); area != last {
+				seen[area], last = true, area
+			}
 		}
 		more := n + len(own)
-		if n > 0 && (more > m.most || more*m.cell+len(seen)*m.area > room) {
+		if n > 0 && (more > m.most || len(seen) > m.mostAreas || more*m.cell+len(seen)*m.area > room) {
 			break
 		}
 		n = more

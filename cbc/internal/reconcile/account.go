@@ -19,6 +19,7 @@ type account struct {
 	former set // it started them, and no longer serves them
 
 	doubt     bool
+	dormant   bool      // it would be in doubt, but that all it was asked about is spared now
 	announced bool      // the operator has been told of the doubt
 	rounds    int       // since the wish last changed
 	last      time.Time // of the latest round

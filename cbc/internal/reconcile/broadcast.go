@@ -193,6 +193,11 @@ func (b *Broadcast) Awaits(node Node, stop bool) bool {
 // Lingering returns the cells that [View.OnAir] has, less those in which it has lapsed.
 func (b *Broadcast) Lingering() cellset.Set { return b.seen.OnAir.Minus(b.lapsed()) }
 
+// AwaitsBeside reports whether a node other than the given one owes an answer.
+func (b *Broadcast) AwaitsBeside(node Node) bool {
+	return slices.ContainsFunc(b.accounts, func(a *account) bool { return a.node != node && a.batch.open() })
+}
+
 // Doubted reports whether any node is in doubt.
 func (b *Broadcast) Doubted() bool {
 	return slices.ContainsFunc(b.accounts, func(a *account) bool { return a.doubt })
@@ -201,7 +206,7 @@ func (b *Broadcast) Doubted() bool {
 // Unsettled returns the cells in which a node may yet act on a request.
 func (b *Broadcast) Unsettled() (cells cellset.Set) {
 	for _, a := range b.accounts {
-		if a.doubt || a.batch.open() {
+		if a.doubt || a.dormant || a.batch.open() {
 			cells = cells.Plus(a.named)
 		}
 	}

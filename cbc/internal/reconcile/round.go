@@ -37,6 +37,9 @@ func (t turn) consider(a *account) {
 		t.setDoubt(a, false)
 		*a = account{node: a.node, former: a.former}
 	}
+	if a.dormant && t.fresh {
+		t.setDoubt(a, true)
+	}
 	if !a.doubt || t.net.Down[a.node] {
 		return
 	}
@@ -71,8 +74,10 @@ func (t turn) round(a *account) {
 		t.unsettle(a)
 		return
 	}
-	t.writeOff(a) // nothing that it may have done matters now
-	t.settle(a)
+	// Nothing that it may have done matters now, though it may under another wish.
+	t.writeOff(a)
+	t.setDoubt(a, false)
+	a.dormant = true
 }
 
 // settle ends the doubt about a node, if there is any, and closes its account.
@@ -81,7 +86,7 @@ func (t turn) settle(a *account) {
 		t.Notify(Notice{Kind: Settled, Node: a.node})
 	}
 	t.setDoubt(a, false)
-	a.announced = false
+	a.announced, a.dormant = false, false
 	if a.ghosts == 0 {
 		a.named, a.stale = set{}, set{}
 	}
