@@ -37,7 +37,7 @@ var mayImport = map[string][]string{
 	"cbsp":    {"cbs", "serial", "internal/octets/fault", "internal/octets/jsonform"},
 	"profile": {"cap", "cbs", "internal/geo/geometry", "internal/text/brief", "internal/text/textfile"},
 	"network": {"cap", "sbcap", "internal/text/brief", "internal/geo/geometry"},
-	"cbc":     {"cap", "cbs", "cbsp", "network", "profile", "sbcap", "serial", "cbc/internal/atlas", "cbc/internal/cellset", "cbc/internal/dialect", "cbc/internal/reconcile", "cbc/internal/record", "internal/disk/journal", "internal/air/gsmplan", "internal/geo/geometry", "internal/text/brief", "internal/geo/geofence", "internal/text/textfile"},
+	"cbc":     {"cap", "cbs", "cbsp", "network", "profile", "sbcap", "serial", "cbc/internal/atlas", "cbc/internal/cellset", "cbc/internal/dialect", "cbc/internal/reconcile", "cbc/internal/record", "internal/disk/journal", "internal/air/gsmplan", "internal/geo/geometry", "internal/text/brief", "internal/geo/geofence", "internal/text/textfile", "internal/air/android"},
 	"cbctest": {"cbs", "cbsp", "network", "sbcap", "serial", "internal/air/android"},
 	"verify":  {"cap", "cbc", "cbctest", "cbs", "network", "sbcap", "serial", "internal/geo/geometry", "internal/text/brief", "internal/air/screen"},
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"golang.org/x/text/language"
 
@@ -17,7 +16,7 @@ var ErrUnknown = errors.New("unknown")
 
 // cancel acts on a Cancel. It joins no chains: to name two alerts in one Cancel
 // does not make them one.
-func (t *turn) cancel(m *message) error {
+func (t *turn) cancel(m *message, plan profile.Plan) error {
 	if len(m.chains) == 0 && len(m.unknown) == 0 {
 		return &profile.RefusalError{Info: -1, Element: "references",
 			Err:    fmt.Errorf("the Cancel has none, and its own identifier %.80q is %w", m.Identifier, ErrUnknown),
@@ -32,7 +31,11 @@ func (t *turn) cancel(m *message) error {
 			missed = append(missed, ch.live(t.now)...)
 		}
 	}
-	extents, err := t.extents(m.Infos, targets)
+	counties, err := t.readCountyCancel(m)
+	var extents map[*broadcast]place
+	if counties == nil && err == nil {
+		extents, err = t.extents(m.Infos, targets)
+	}
 	if err != nil {
 		return err
 	}
@@ -41,16 +44,21 @@ func (t *turn) cancel(m *message) error {
 	for _, b := range missed {
 		t.report(b, Event{Kind: EventStale, Alarm: true, Detail: "the Cancel was sent before the alert's newest message, so it stops nothing"})
 	}
-	changed, partial := false, len(m.chains) > 0 && len(missed) == 0 && t.isPartial(m.Infos)
+	changed, partial := false, counties == nil && len(m.chains) > 0 && len(missed) == 0 && t.isPartial(m.Infos)
+	for _, ch := range m.chains {
+		if counties != nil && acted[ch] {
+			changed = t.dropCounties(counties, ch) || changed
+		}
+	}
 	var left []*broadcast
 	for _, b := range targets {
 		if extent, named := extents[b]; named {
-			b.indications = b.indications || slices.ContainsFunc(m.Infos, asksIndication)
-			b.changed()
 			changed, partial = t.withdrawFrom(b, extent) || changed, partial || !extent.everywhere
-			if b.asked(t.now) && !b.replaced {
-				left = append(left, b)
-			}
+		} else if counties == nil {
+			continue
+		}
+		if b.askIndications(plan); b.asked(t.now) && !b.replaced {
+			left = append(left, b)
 		}
 	}
 	t.flush()
@@ -81,11 +89,6 @@ func (t *turn) recordCancel(m *message, acted map[*chain]bool) {
 		t.report(nil, Event{Kind: EventUnknownAlert, Alarm: true, Detail: fmt.Sprintf(
 			"it cancels %.80q of %.80q, which was never seen and will not start if it comes late", m.unknown[0].Identifier, m.unknown[0].Sender)})
 	}
-}
-
-func asksIndication(info cap.Info) bool {
-	value, _ := info.Parameter("cbs:indication")
-	return strings.EqualFold(strings.TrimSpace(value), "true")
 }
 
 // extents returns where a Cancel with the given infos stops each of the running
@@ -126,7 +129,7 @@ func (t *turn) isPartial(infos []cap.Info) bool {
 // extent returns where some infos of a Cancel stop b. If their areas cover its own,
 // that is everywhere, whatever has become of the inventory.
 func (t *turn) extent(infos []cap.Info, b *broadcast) (place, error) {
-	areas := areasOf(infos)
+	areas := t.allAreas(infos)
 	if !t.isPartial(infos) || covers(areas, b.areas) {
 		return place{everywhere: true}, nil
 	}
@@ -134,11 +137,19 @@ func (t *turn) extent(infos []cap.Info, b *broadcast) (place, error) {
 	return a.place, err
 }
 
-func areasOf(infos []cap.Info) (areas []cap.Area) {
-	for _, info := range infos {
-		areas = append(areas, info.Areas...)
+// areasOf returns the areas of some infos as the profile reads them.
+func (t *turn) areasOf(infos []cap.Info) (warned, ended []cap.Area) {
+	for i := range infos {
+		w, e := t.config.Profile.Areas(&infos[i])
+		warned, ended = append(warned, w...), append(ended, e...)
 	}
-	return areas
+	return warned, ended
+}
+
+// allAreas is areasOf for infos that end a warning, where no mark counts.
+func (t *turn) allAreas(infos []cap.Info) []cap.Area {
+	warned, ended := t.areasOf(infos)
+	return append(warned, ended...)
 }
 
 // withdrawFrom takes b out of a place, and reports whether that changed anything.

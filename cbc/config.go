@@ -27,6 +27,8 @@ type Config struct {
 
 	// Profile turns an alert into identifiers, text and timing.
 	Profile profile.Options
+	// Channels may fit those identifiers to the handsets of the inventory's networks.
+	Channels Channels
 	// Scope is the geographical scope of new serial numbers; absent is the PLMN.
 	Scope sbcap.Optional[serial.Scope]
 	// Update is how new text takes the place of old.
@@ -68,9 +70,10 @@ func (c Config) complete() (Config, error) {
 		c.Scope = sbcap.Some(serial.PLMN)
 	}
 	_, badScope := c.Scope.Value.MarshalText()
+	_, badChannels := c.Channels.MarshalText()
 	_, badMode := c.Update.MarshalText()
 	_, badCoding := c.CBSPPeriod.Value.MarshalText()
-	return c, cmp.Or(negative, badScope, badMode, badCoding, c.Profile.Validate())
+	return c, cmp.Or(negative, badScope, badChannels, badMode, badCoding, c.Profile.Validate())
 }
 
 func notNegative[T int | time.Duration](field string, value T) error {

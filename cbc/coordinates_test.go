@@ -72,3 +72,26 @@ func TestATriggerHasHandsetsLookAgain(t *testing.T) {
 	r.start(cbc.Warning{ID: 4400, Content: must(cbs.Trigger{Warnings: []cbs.Reference{ref}}.Content()), Target: inENBs(1), Broadcasts: 1})
 	r.wantShown(texts{"Run": cellsOf(1)})
 }
+
+func TestAShapeWithNoGroundSilencesNobody(t *testing.T) {
+	here, there := site(cell(1, 1)), site(cell(3, 1))
+	beside := func(circle cap.Circle) cap.Area {
+		a := over(1)
+		a.Circles = []cap.Circle{circle}
+		return a
+	}
+	for name, c := range map[string]struct {
+		area   cap.Area
+		fenced bool
+	}{
+		"a circle of radius 0":     {cap.Area{Circles: []cap.Circle{{Centre: here}}}, false},
+		"a polygon of one point":   {cap.Area{Polygons: []cap.Polygon{{here, here, here, here}}}, false},
+		"a line":                   {cap.Area{Polygons: []cap.Polygon{{here, there, here}}}, false},
+		"a point beside a polygon": {beside(cap.Circle{Centre: there}), false},
+		"a point within it":        {beside(cap.Circle{Centre: here}), true},
+	} {
+		tr := newRig(t, cbc.Config{Coordinates: true}).submit(alert("quake", info("en", "Quake", c.area)))
+		wantEqual(t, name+": coordinates", len(tr.starts()[0].Coordinates) > 0, c.fenced)
+		wantEqual(t, name+": a note", len(tr.events(cbc.EventNote)) > 0, !c.fenced)
+	}
+}

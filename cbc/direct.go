@@ -17,8 +17,8 @@ type Warning struct {
 	// Content is the text. For ETWS it is the secondary notification, and may be
 	// left out.
 	Content cbs.Content
-	// WarningType is the ETWS primary notification. Its user alert and popup
-	// flags go into the serial number too.
+	// WarningType is the ETWS primary notification, of the kind that ID is for.
+	// Its user alert and popup flags go into the serial number too.
 	WarningType sbcap.Optional[cbs.WarningType]
 	// Coordinates, if it has a shape, keeps handsets outside it silent.
 	Coordinates cbs.Coordinates
@@ -38,9 +38,12 @@ type Warning struct {
 
 func (w *Warning) check(now time.Time) error {
 	const longest = time.Duration(sbcap.MaxExtendedPeriod) * time.Second
+	if w.WarningType.Present {
+		if err := w.WarningType.Value.ValidateFor(w.ID); err != nil {
+			return err
+		}
+	}
 	switch {
-	case w.WarningType.Present && !w.ID.IsETWS():
-		return fmt.Errorf("a warning type needs an ETWS identifier, and %d is not one", uint16(w.ID))
 	case !w.WarningType.Present && len(w.Content.Data) == 0:
 		return errors.New("the warning has no content")
 	case w.Period < 0 || w.Period > longest || w.Period%time.Second != 0:
@@ -73,6 +76,10 @@ func (c *Centre) Start(w Warning, now time.Time) (cbs.Reference, Output, error) 
 		}
 		t.adopt(d, nil)
 		t.launch(d.broadcast, d.cells)
+		if forEveryHandset(w.ID) {
+			d.audience = t.audience(d.cells)
+		}
+		t.vetChannel(d.broadcast, d.audience, "")
 		ref = d.ref
 		return nil
 	})

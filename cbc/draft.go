@@ -8,7 +8,7 @@ import (
 	"github.com/tocsin-cbs/tocsin/cbc/internal/atlas"
 	"github.com/tocsin-cbs/tocsin/cbc/internal/dialect"
 	"github.com/tocsin-cbs/tocsin/cbs"
-	"github.com/tocsin-cbs/tocsin/internal/geo/geofence"
+	"github.com/tocsin-cbs/tocsin/internal/air/android"
 	"github.com/tocsin-cbs/tocsin/network"
 	"github.com/tocsin-cbs/tocsin/profile"
 	"github.com/tocsin-cbs/tocsin/serial"
@@ -19,6 +19,7 @@ import (
 type draft struct {
 	*broadcast
 	allClear bool
+	audience android.Audience
 
 	same     *broadcast // already says this, and takes the draft's area and timing
 	previous *broadcast // the version that it follows
@@ -67,12 +68,12 @@ func (t *turn) draftWarning(w *profile.Warning) (*draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	count := fromExpiry
+	audience, count := t.audience(a.cells), fromExpiry
 	if w.HasBroadcasts {
 		count = w.Broadcasts
 	}
 	b := &broadcast{
-		ref: cbs.Reference{ID: w.ID}, level: w.Level, indications: w.Indications,
+		ref: cbs.Reference{ID: t.channel(w, audience)}, level: w.Level, indications: w.Indications,
 		wording: wording{language: w.Language, content: w.Content},
 		timing:  newTiming(w.Period, count, w.Effective, w.Expires),
 	}
@@ -85,25 +86,8 @@ func (t *turn) draftWarning(w *profile.Warning) (*draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.allClear = w.AllClear
+	d.allClear, d.audience = w.AllClear, audience
 	return d, b.checkCount(t.now)
-}
-
-// fence returns the Warning Area Coordinates of w. It sends none where an area
-// has no shape, as they would silence the handsets there.
-func (t *turn) fence(w *profile.Warning) ([]byte, error) {
-	note := func(text string) { t.reportInfo(Event{Kind: EventNote, Detail: text}, w.Infos[0]) }
-	coordinates, simplified, err := geofence.Fit(w.Areas, w.Geofence.MaxShapes, w.Geofence.MaxPoints)
-	switch {
-	case errors.Is(err, geofence.ErrNoShape):
-		note("no area coordinates are sent, as an area has no polygon or circle")
-		return nil, nil
-	case err != nil:
-		return nil, err
-	case simplified:
-		note("the area coordinates are simplified outward to fit their limits")
-	}
-	return coordinates.MarshalBinary()
 }
 
 // checkCount refuses an ETWS warning that would need a count of 0, which means

@@ -46,6 +46,9 @@ const (
 	EventCancelled     EventKind = "cancelled"      // cells report that they have stopped
 	EventExpired       EventKind = "expired"        // its time is up
 	EventDisplaced     EventKind = "displaced"      // an ETWS warning has taken its cells, or GSM cells have no room
+	EventUnheard       EventKind = "unheard"        // handsets in its networks do not listen to its identifier
+	EventSounds        EventKind = "sounds"         // it is a test or an exercise, and they do
+	EventForbidden     EventKind = "forbidden"      // the standard keeps its identifier for the future
 )
 
 // Events about the network.

@@ -35,14 +35,17 @@ func (c *Centre) Submit(alert *cap.Alert, now time.Time) (Output, error) {
 		case alert.MsgType == cap.MsgAlert, alert.MsgType == cap.MsgUpdate:
 			return t.publish(m)
 		}
-		if _, err := t.config.Profile.Plan(alert, now); err != nil {
+		plan, err := t.config.Profile.Plan(alert, now)
+		switch {
+		case err != nil:
 			return err
+		case alert.MsgType == cap.MsgCancel:
+			err = t.cancel(m, plan)
+		default:
+			t.report(nil, Event{Kind: EventIgnored, Detail: fmt.Sprintf("a message of type %s has nothing to broadcast", alert.MsgType)})
 		}
-		if alert.MsgType == cap.MsgCancel {
-			return t.cancel(m)
-		}
-		t.report(nil, Event{Kind: EventIgnored, Detail: fmt.Sprintf("a message of type %s has nothing to broadcast", alert.MsgType)})
-		return nil
+		t.reportPlan(plan)
+		return err
 	})
 }
 
@@ -78,18 +81,20 @@ func (t *turn) publish(m *message) error {
 		t.report(nil, Event{Kind: EventUnknownAlert, Detail: "it updates an alert that was never seen, so it is taken as new"})
 	}
 	ch := t.join(m)
+	t.noteCounties(m, ch, len(drafts) > 0)
 	t.record(m, ch, true)
 	if ch.language == language.Und {
 		ch.language = plan.Language
 	}
-	t.retire(m, ch, plan.Skipped, drafts)
+	t.retire(m, ch, plan, drafts)
 	for _, d := range drafts {
 		if d.same != nil {
 			t.revise(d.same, d)
-			continue
+		} else {
+			t.adopt(d, ch)
+			t.launch(d.broadcast, d.cells)
 		}
-		t.adopt(d, ch)
-		t.launch(d.broadcast, d.cells)
+		t.vetChannel(cmp.Or(d.same, d.broadcast), d.audience, m.Status)
 	}
 	t.flush()
 	if bare := t.atlas.Real(unheeded.Minus(t.running(ch).cells)); !bare.Empty() {
@@ -122,10 +127,14 @@ func (t *turn) running(ch *chain) (p place) {
 // Update is for another area and is not referenced: the sender has split the alert.
 // It returns how many there are.
 func (t *turn) branchOff(m *message) int {
-	if !slices.ContainsFunc(m.chains, func(ch *chain) bool { return t.passes(m, ch) }) || !t.isPartial(m.Infos) {
+	if !slices.ContainsFunc(m.chains, func(ch *chain) bool { return t.passes(m, ch) }) || !t.isPartial(m.Infos) || t.isFollowUp(m) {
 		return 0
 	}
-	own, err := t.lookUp(areasOf(m.Infos), t.config.Match)
+	areas, ended := t.areasOf(m.Infos)
+	if len(areas) == 0 {
+		areas = ended
+	}
+	own, err := t.lookUp(areas, t.config.Match)
 	before := len(m.chains)
 	m.chains = slices.DeleteFunc(m.chains, func(ch *chain) bool {
 		other := t.running(ch)
@@ -145,18 +154,23 @@ func (t *turn) prepare(m *message, options profile.Options, old []*broadcast) (p
 		return plan, nil, &profile.RefusalError{Info: -1, Element: "expires", Err: profile.ErrExpired,
 			Remedy: "it updates no known alert, so there is nothing to stop either"}
 	}
-	for _, skip := range plan.Skipped {
-		t.reportInfo(Event{Kind: EventSkipped, Detail: skip.Text}, skip.Info)
-	}
-	for _, note := range plan.Notes {
-		t.reportInfo(Event{Kind: EventNote, Alarm: note.Alarm, Detail: note.Text}, note.Info)
-	}
+	t.reportPlan(plan)
 	drafts, err := t.draftAll(plan)
 	if err != nil {
 		return plan, nil, err
 	}
 	match(drafts, old)
 	return plan, drafts, t.number(drafts)
+}
+
+// reportPlan passes on what the profile has left out or changed.
+func (t *turn) reportPlan(plan profile.Plan) {
+	for _, skip := range plan.Skipped {
+		t.reportInfo(Event{Kind: EventSkipped, Detail: skip.Text}, skip.Info)
+	}
+	for _, note := range plan.Notes {
+		t.reportInfo(Event{Kind: EventNote, Alarm: note.Alarm, Detail: note.Text}, note.Info)
+	}
 }
 
 // passOver handles a message that comes too late. Nothing is sent, but it may be

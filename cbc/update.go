@@ -5,7 +5,6 @@ import (
 
 	"golang.org/x/text/language"
 
-	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/cbs"
 	"github.com/tocsin-cbs/tocsin/profile"
 )
@@ -74,7 +73,7 @@ func match(drafts []*draft, old []*broadcast) {
 }
 
 // retire stops what a new message of the chain no longer asks for.
-func (t *turn) retire(m *message, ch *chain, skipped []profile.Skip, drafts []*draft) {
+func (t *turn) retire(m *message, ch *chain, plan profile.Plan, drafts []*draft) {
 	heirs := map[sequence]*draft{} // by line
 	for _, d := range drafts {
 		if d.same != nil {
@@ -84,17 +83,30 @@ func (t *turn) retire(m *message, ch *chain, skipped []profile.Skip, drafts []*d
 			t.rewish(d.previous)
 		}
 	}
+	var runningOn []*broadcast
 	for _, b := range ch.live(t.now) {
+		b.askIndications(plan)
 		switch heir := heirs[b.line]; {
 		case heir != nil && heir.same == b:
 		case heir != nil && t.config.Update == Replace && !heir.allClear:
 			t.confine(b, heir)
-		case heir == nil && runsOn(b, skipped, len(drafts)):
-			t.withdrawSkipped(b, m, skipped)
+		case heir == nil && runsOn(b, plan.Skipped, len(drafts)):
+			runningOn = append(runningOn, b)
 		default:
 			b.replaced = true
 			t.withdraw(b)
 		}
+	}
+	if len(runningOn) > 0 {
+		t.followUp(m, runningOn, plan.Skipped)
+	}
+}
+
+// askIndications has the Stops of b ask for indications, if the message in hand does.
+func (b *broadcast) askIndications(plan profile.Plan) {
+	if plan.Indications {
+		b.indications = true
+		b.changed()
 	}
 }
 
@@ -111,37 +123,8 @@ func (t *turn) confine(b *broadcast, heir *draft) {
 	case b.everywhere: // a list cannot stop cells that the inventory lacks
 		t.withdraw(b)
 	default:
-		t.narrow(b, b.cells.Minus(heir.cells), bound{heir.areas, true})
+		t.confineTo(b, heir.place)
 	}
-}
-
-// runsOn reports whether an Update leaves b alone because it was not written for
-// cell broadcast, as when a weather service follows up on other channels only.
-func runsOn(b *broadcast, skipped []profile.Skip, warnings int) bool {
-	withheld, ended := false, false
-	for _, s := range skipped {
-		own := baseOf(s.Language) == baseOf(b.language)
-		if s.Reason == profile.NotForBroadcast && own {
-			return true
-		}
-		withheld, ended = withheld || s.Reason == profile.NotForBroadcast, ended || own && s.Reason != profile.Secondary
-	}
-	return warnings == 0 && withheld && !ended
-}
-
-// withdrawSkipped stops a broadcast that runs on in those areas for which the
-// Update says that the danger is over.
-func (t *turn) withdrawSkipped(b *broadcast, m *message, skipped []profile.Skip) {
-	var over []cap.Area
-	for _, s := range skipped {
-		if s.Reason != profile.NotForBroadcast && s.Reason != profile.Secondary && baseOf(s.Language) == baseOf(b.language) {
-			over = append(over, m.Infos[s.Info].Areas...)
-		}
-	}
-	if a, err := t.locate(Target{Areas: over}); err == nil && !t.config.WholeNetwork {
-		t.withdrawFrom(b, a.place)
-	}
-	t.report(b, Event{Kind: EventUnchanged, Detail: "the update is not for cell broadcast, so the old version runs on"})
 }
 
 // revise gives b the area and the timing of a draft that says the same.

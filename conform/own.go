@@ -234,7 +234,7 @@ func (o *own) noOtherAlarm() {
 		return
 	}
 	for i, e := range o.events {
-		if e.Alarm && !o.claimed[i] {
+		if e.Alarm && !o.claimed[i] && e.Kind != cbc.EventUnheard { // the scripts try every level, heard or not
 			o.fault(e.String(), "no such alarm")
 		}
 	}

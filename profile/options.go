@@ -50,9 +50,9 @@ func (o Options) rules() Rules {
 // empty and the error is a [*RefusalError]. Any other error is [Options.Validate]'s.
 //
 // An Ack, an Error, a Cancel, and a test or exercise Alert with no info give a
-// Plan with at most a note, once status, scope and sent have been checked.
-// An Alert whose infos have
-// all expired is refused. Such an Update is not, as it may have something to stop.
+// Plan with no warning, once status, scope and sent have been checked. An Alert
+// whose infos have all expired is refused. Such an Update is not, as it may have
+// something to stop.
 func (o Options) Plan(alert *cap.Alert, now time.Time) (Plan, error) {
 	if err := o.Validate(); err != nil {
 		return Plan{}, err
@@ -69,6 +69,9 @@ func (o Options) Plan(alert *cap.Alert, now time.Time) (Plan, error) {
 		p := newPlanner(o, alert, now)
 		err = p.run()
 		plan = p.plan
+	}
+	if err == nil && (alert.MsgType == cap.MsgUpdate || alert.MsgType == cap.MsgCancel) {
+		plan.Indications, err = stopIndications(alert)
 	}
 	hint := fileOf(o.rules()).hint(alert)
 	if err != nil {

@@ -98,6 +98,18 @@ func parseBroadcasts(s string) (int, error) {
 	return int(n), nil
 }
 
+// stopIndications reports whether any info of an alert asks for indications.
+func stopIndications(alert *cap.Alert) (asked bool, _ error) {
+	for i := range alert.Infos {
+		yes, _, err := parameter(&alert.Infos[i], indicationParameter, parseIndication)
+		if err != nil {
+			return false, inInfo(i, err)
+		}
+		asked = asked || yes
+	}
+	return asked, nil
+}
+
 func parseIndication(s string) (bool, error) {
 	yes := strings.EqualFold(s, "true")
 	if !yes && !strings.EqualFold(s, "false") {

@@ -18,6 +18,9 @@ type Plan struct {
 	Warnings []Warning
 	Skipped  []Skip
 	Notes    []Note
+	// Indications says that an Update or a Cancel asks, by cbs:indication in any
+	// info, for reports on what it stops.
+	Indications bool
 }
 
 // A Warning is one text under one message identifier, with its timing and area.

@@ -29,6 +29,7 @@ type settings struct {
 	Profile  string        `group:"What" placeholder:"NAME|FILE" default:"default" help:"The national rules: default, wea, uk, canada or a file of your own."`
 	Language tagFlag       `group:"What" placeholder:"TAG" help:"The local language. Default: the profile's, or that of the first info."`
 	Level    profile.Level `group:"What" placeholder:"LEVEL" help:"national, extreme, severe, amber, public-safety, info, monthly-test, local-test, exercise or operator. Default: as the alert says."`
+	Channels cbc.Channels  `group:"What" placeholder:"standard|android" help:"With android, move a warning that Android handsets of the network would not hear to an identifier of its level that they would."`
 	Fold     bool          `group:"What" help:"Fold curly quotes, dashes and the like, if that makes the text GSM7."`
 	Trust    *string       `group:"What" placeholder:"FILE" help:"Take only alerts with an XML signature that chains to one of these PEM certificates."`
 
@@ -44,7 +45,7 @@ type settings struct {
 func (s *settings) config(c *console) (cbc.Config, error) {
 	config := cbc.Config{
 		WholeNetwork: s.WholeNetwork, TrackingAreas: s.TrackingAreas, Coordinates: s.Coordinates,
-		Profile:     profile.Options{Language: s.Language.Tag, Level: s.Level, Fold: s.Fold},
+		Profile: profile.Options{Language: s.Language.Tag, Level: s.Level, Fold: s.Fold}, Channels: s.Channels,
 		Indications: s.Indications, Update: s.Update, Scope: sbcap.Some(s.Scope), MaxPDUSize: s.MaxPDUSize,
 	}
 	if s.BySite {

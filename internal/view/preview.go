@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/tocsin-cbs/tocsin/cbc"
 	"github.com/tocsin-cbs/tocsin/cbs"
 	"github.com/tocsin-cbs/tocsin/internal/air/android"
 	"github.com/tocsin-cbs/tocsin/network"
@@ -56,6 +57,9 @@ func (c *Checker) preview(w profile.Warning) Preview {
 	}
 	p.cells = c.cellsOf(w)
 	audience := p.count(c.config.Inventory)
+	if c.config.Channels == cbc.AndroidChannels {
+		p.ID = audience.Move(p.ID)
+	}
 	if text, err := w.Content.Decode(); err == nil {
 		p.Hidden = audience.Filtered(p.ID, text.Language)
 	}

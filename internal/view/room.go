@@ -27,7 +27,7 @@ func (c *Checker) gsmRoom(broadcasts []Preview) *GSMRoom {
 		fullest network.Rank
 	)
 	for _, b := range broadcasts {
-		load := gsmplan.LoadOf(b.Pages, gsmplan.Units(b.Warning.Period, b.Pages, true))
+		load := gsmplan.LoadOf(b.Pages, gsmplan.Units(b.Warning.Period, b.Pages, !c.config.CBSPPeriod.Present))
 		for _, rank := range b.cells {
 			if c.config.Inventory.At(rank).Cell.Radio != network.GSM {
 				continue

@@ -90,7 +90,7 @@ func figureOf(areas []cap.Area) (f Figure, shaped bool) {
 				continue
 			}
 			rings = append(rings, ring)
-			if isFlat(ring) {
+			if IsFlat(ring) {
 				for _, p := range ring[1:] {
 					f.addDisc(Disc{Centre: p})
 				}
@@ -110,8 +110,8 @@ func figureOf(areas []cap.Area) (f Figure, shaped bool) {
 	return f, shaped
 }
 
-// isFlat reports whether r is a point or a line, or too small to tell from one.
-func isFlat(r orb.Ring) bool {
+// IsFlat reports whether r is a point or a line, or too small to tell from one.
+func IsFlat(r orb.Ring) bool {
 	var twice float64
 	for i := 2; i < len(r); i++ {
 		twice += math.Abs(Side(r[0], r[i-1], r[i]))
