@@ -122,9 +122,10 @@ func (t *turn) extents(infos []cap.Info, running []*broadcast) (map[*broadcast]p
 // isPartial reports whether some infos of a Cancel are for a part of the area:
 // whether each has a shape or a geocode.
 func (t *turn) isPartial(infos []cap.Info) bool {
-	placeless := func(info cap.Info) bool { return !slices.ContainsFunc(info.Areas, hasPlace) }
 	return len(infos) > 0 && !t.config.WholeNetwork && !slices.ContainsFunc(infos, placeless)
 }
+
+func placeless(info cap.Info) bool { return !slices.ContainsFunc(info.Areas, hasPlace) }
 
 // extent returns where some infos of a Cancel stop b. If their areas cover its own,
 // that is everywhere, whatever has become of the inventory.

@@ -16,7 +16,7 @@ import (
 // narrows reports whether the profile reads polygons in that way.
 func (t *turn) narrows() bool {
 	rules := t.config.Profile.Rules
-	return rules != nil && rules.Settings().FollowUpsNarrow && !t.config.WholeNetwork
+	return rules != nil && rules.Settings().FollowUpsNarrow
 }
 
 // isFollowUp reports whether m is an Update that can only narrow what runs.
@@ -133,7 +133,7 @@ type countyCancel struct {
 
 // readCountyCancel returns nil for any other Cancel.
 func (t *turn) readCountyCancel(m *message) (*countyCancel, error) {
-	if !t.narrows() || !t.isPartial(m.Infos) {
+	if !t.narrows() || slices.ContainsFunc(m.Infos, placeless) {
 		return nil, nil
 	}
 	areas := t.allAreas(m.Infos)
@@ -141,6 +141,9 @@ func (t *turn) readCountyCancel(m *message) (*countyCancel, error) {
 	counties := geocodesOf(areas)
 	if len(shaped) == 0 || len(counties) == 0 {
 		return nil, nil
+	}
+	if t.config.WholeNetwork {
+		return &countyCancel{counties, place{everywhere: true}}, nil
 	}
 	still, err := t.lookUp(shaped, t.config.Match)
 	return &countyCancel{counties, still.place}, err
@@ -156,12 +159,12 @@ func (t *turn) dropCounties(c *countyCancel, ch *chain) (changed bool) {
 	if len(known) == 0 { // so the Cancel must repeat the shapes, or the inventory must tell
 		now := t.running(ch)
 		named, _ := t.lookUp([]cap.Area{{Geocodes: c.counties}}, t.config.Match)
-		all = covers(c.still.areas, now.areas) || t.atlas.Real(now.cells).Within(named.cells)
+		all = c.still.everywhere || covers(c.still.areas, now.areas) || t.atlas.Real(now.cells).Within(named.cells)
 	}
 	for _, b := range ch.live(t.now) {
 		if all {
 			changed = t.withdraw(b) || changed
-		} else {
+		} else if !c.still.everywhere {
 			changed = t.confineTo(b, c.still) || changed
 		}
 	}

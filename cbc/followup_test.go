@@ -22,7 +22,12 @@ func blocked(a cap.Area) cap.Info { return with(info("en-US", "Unused", a), "BLO
 
 // tornado starts a warning in two languages.
 func tornado(t *testing.T, area cap.Area) (*rig, *cap.Alert) {
-	r := newRig(t, cbc.Config{Profile: profile.Options{Rules: must(profile.Builtin("wea"))}})
+	return tornadoUnder(t, cbc.Config{}, area)
+}
+
+func tornadoUnder(t *testing.T, config cbc.Config, area cap.Area) (*rig, *cap.Alert) {
+	config.Profile.Rules = must(profile.Builtin("wea"))
+	r := newRig(t, config)
 	in := func(lang, text string) cap.Info {
 		return with(with(info(lang, "Unused", area), "WEAHandling", "Imminent Threat"), "CMAMtext", text)
 	}
@@ -65,6 +70,13 @@ func TestCountiesAreDroppedOneByOne(t *testing.T) {
 	r.follow(cancel("1", a, blocked(counties(over(2, 3), "1"))), 2, 3)
 	r.follow(cancel("2", a, blocked(counties(over(3), "2"))), 3)
 	r.follow(cancel("3", a, blocked(counties(over(3), "3"))))
+}
+
+func TestTheWholeNetworkIsWarnedUntilTheLastCountyIsDropped(t *testing.T) {
+	r, a := tornadoUnder(t, cbc.Config{WholeNetwork: true}, counties(over(1, 2), "12"))
+	r.follow(update("con", a, blocked(counties(over(2), "2"))), 1, 2, 3, 4, 5, 6)
+	r.follow(cancel("1", a, blocked(counties(over(2), "1"))), 1, 2, 3, 4, 5, 6)
+	r.follow(cancel("2", a, blocked(counties(over(2), "2"))))
 }
 
 func TestAFollowUpOnlyNarrows(t *testing.T) {
