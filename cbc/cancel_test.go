@@ -71,12 +71,13 @@ func TestWhatACancelWithInfosLeaves(t *testing.T) {
 			r.submit(a)
 			tr := r.submit(cancel("c", a, c.infos...))
 			r.wantAir(c.left)
-			if c.alarm {
+			switch {
+			case c.alarm:
 				r.wantSent(tr)
 				r.wantAlarms(tr, cbc.EventEmptyArea)
-			} else if strings.HasPrefix(name, "a shape") || name == "a geocode" {
+			case strings.HasPrefix(name, "a shape") || name == "a geocode":
 				r.wantAlarms(tr, cbc.EventPartialCancel, cbc.EventPartialCancel)
-			} else {
+			default:
 				r.wantAlarms(tr)
 			}
 			r.submit(cancel("the rest", a))

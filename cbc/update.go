@@ -45,7 +45,7 @@ func baseOf(tag language.Tag) language.Base {
 
 // stands reports whether an Update may continue b. One that has run out by itself may.
 func (b *broadcast) stands() bool {
-	return (!b.cells.Empty() || b.vacant) && !(b.expired && b.mustStop)
+	return (!b.cells.Empty() || b.vacant) && (!b.expired || !b.mustStop)
 }
 
 // match pairs each draft with the broadcast that it continues, if any: one that

@@ -50,6 +50,7 @@ func TestUnheardAndMove(t *testing.T) {
 		{"202-01", 4385, 4371, "they hear 4371"}, // Greece has no channel for other languages
 		{"262-01 208-01", 4371, 4371, "of 262-01 do not listen to 4371 as they are sold; those of 262-01 hear 4372"},
 		{"724-05", 4370, 4370, "hear 4371, and show it as extreme"},
+		{"214-01", 4384, 4384, "hear 4383, and show it as national"},
 		{"740-01", 4396, 4396, "hear 6400, and show it as public-safety"},
 		{"999-70", 4396, 4396, "hear 4378, and show it as severe"},
 		{"250-01", 4375, 4375, "hear 4370"}, // opt-in is not heard

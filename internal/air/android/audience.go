@@ -111,17 +111,20 @@ func (n Network) instead(id cbs.MessageID) (cbs.MessageID, bool) {
 			}
 		}
 	}
-	// The local language's identifiers come before their twins, which a filter may hold back.
-	local := slices.DeleteFunc(slices.Clone(all), func(other cbs.MessageID) bool {
-		_, hasTwin := other.AdditionalLanguage()
-		return !hasTwin || other == cbs.Amber
+	sameSide := slices.DeleteFunc(slices.Clone(all), func(other cbs.MessageID) bool {
+		return forOtherLanguages(other) != forOtherLanguages(id) || levelOf(other).class == "amber"
 	})
-	for _, candidates := range [][]cbs.MessageID{own.ids, shownAlike, local, all} {
+	for _, candidates := range [][]cbs.MessageID{own.ids, shownAlike, sameSide, all} {
 		if other, ok := (Audience{n}).nearest(id, candidates); ok {
 			return other, true
 		}
 	}
 	return 0, false
+}
+
+func forOtherLanguages(id cbs.MessageID) bool {
+	_, hasTwin := id.AdditionalLanguage()
+	return !hasTwin && id != cbs.EUInfo && levelOf(id).class != ""
 }
 
 // Sounds says in which networks a test or an exercise on id reaches the public.
