@@ -3,7 +3,6 @@ package service
 import (
 	"fmt"
 	"html/template"
-	"maps"
 	"sync"
 	"time"
 
@@ -14,47 +13,53 @@ import (
 	"github.com/tocsin-cbs/tocsin/network"
 )
 
-// mapAge is how long a map serves while the counts of its broadcast stay the same.
-// Only cells that trade states with each other can so be shown late.
-const mapAge = 15 * time.Second
+const (
+	// mapAge is how long a map serves while the counts of its broadcast stay the same.
+	// Only cells that trade states with each other can so be shown late.
+	mapAge = 15 * time.Second
+	// mapBudget is the cells after which a page draws no more; the next refresh goes on.
+	mapBudget = 400_000
+)
 
 // An atlas is the maps that were drawn lately, as a national one takes a while.
 type atlas struct {
 	mu   sync.Mutex
-	maps map[edition]drawn
-}
-
-// An edition is what a map was drawn from.
-type edition struct {
-	cbs.Reference
-	alert cbc.AlertID
-	cells cbc.Tally
+	maps map[cbs.Reference]drawn
 }
 
 type drawn struct {
-	svg template.HTML
-	at  time.Time
+	alert cbc.AlertID
+	cells cbc.Tally
+	svg   template.HTML
+	at    time.Time
 }
 
-func (s *Service) mapOf(l *layout, b cbc.Broadcast) template.HTML {
-	a, key := &l.atlas, edition{b.Reference, b.Alert, b.Cells}
+// addMaps gives some cards their maps, the most wanted first, and forgets all others that are old.
+func (s *Service) addMaps(l *layout, cards []*card) {
+	a := &l.atlas
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	maps.DeleteFunc(a.maps, func(e edition, d drawn) bool {
-		return time.Since(d.at) > mapAge || e.Reference == key.Reference && e != key
-	})
-	if d, ok := a.maps[key]; ok {
-		return d.svg
+	kept, spent := map[cbs.Reference]drawn{}, 0
+	for ref, d := range a.maps {
+		if time.Since(d.at) <= mapAge {
+			kept[ref] = d
+		}
 	}
-	whole, ok := s.store.Centre().Lookup(b.Reference, s.config.Now())
-	if !ok {
-		return ""
+	for _, c := range cards {
+		d, fits := a.maps[c.Reference]
+		fits = fits && d.alert == c.Alert && d.cells == c.Cells
+		if (!fits || time.Since(d.at) > mapAge) && spent < mapBudget {
+			var whole cbc.Broadcast
+			if whole, fits = s.store.Centre().Lookup(c.Reference, s.config.Now()); fits {
+				d = drawn{whole.Alert, whole.Cells, template.HTML(draw(l.inventory, whole)), time.Now()} // drawing escapes its texts
+				spent += l.inventory.Len()
+			}
+		}
+		if fits {
+			c.Map, kept[c.Reference] = d.svg, d
+		}
 	}
-	if a.maps == nil {
-		a.maps = map[edition]drawn{}
-	}
-	a.maps[key] = drawn{template.HTML(draw(l.inventory, whole)), time.Now()} // drawing escapes its texts
-	return a.maps[key].svg
+	a.maps = kept
 }
 
 // draw returns the shapes of a broadcast over the inventory's cells, coloured by state.

@@ -237,11 +237,12 @@ func BenchmarkCancelInAFlood(b *testing.B) {
 }
 
 // BenchmarkWeek plays a week, with a regional alert and its Update every half hour. Every
-// other one is cancelled, and the rest expire. It gives the heap and the file on day 3 and day 7.
+// other one is cancelled, and the rest expire. It gives the heap after days 4 and 7, and the
+// largest that the file was in the three days before each.
 func BenchmarkWeek(b *testing.B) {
 	const perDay = 48
 	for b.Loop() {
-		n := newBench(b)
+		n, largest := newBench(b), int64(0)
 		for i := 1; i <= 7*perDay; i++ {
 			area := fmt.Sprintf("<circle>%d,%d 40</circle>", 47+i%7, 7+i%6)
 			id := fmt.Sprint(i)
@@ -252,12 +253,16 @@ func BenchmarkWeek(b *testing.B) {
 			}
 			n.ServeHTTP(httptest.NewRecorder(), request("GET", "/metrics", ""))
 			n.skipped.Add(int64(24 * time.Hour / perDay))
-			if day := i / perDay; i%perDay == 0 && day%4 == 3 {
-				var memory runtime.MemStats
-				runtime.GC()
-				runtime.ReadMemStats(&memory)
-				b.ReportMetric(float64(memory.HeapAlloc)/(1<<20), fmt.Sprintf("day%d-heap-MiB", day))
-				b.ReportMetric(float64(must(os.Stat(n.config.State)).Size())/(1<<20), fmt.Sprintf("day%d-file-MiB", day))
+			largest = max(largest, must(os.Stat(n.config.State)).Size()) // it is a journal, so it rises and falls
+			if day := i / perDay; i%perDay == 0 && day%3 == 1 {
+				if day > 1 {
+					var memory runtime.MemStats
+					runtime.GC()
+					runtime.ReadMemStats(&memory)
+					b.ReportMetric(float64(memory.HeapAlloc)/(1<<20), fmt.Sprintf("day%d-heap-MiB", day))
+					b.ReportMetric(float64(largest)/(1<<20), fmt.Sprintf("day%d-file-MiB", day))
+				}
+				largest = 0
 			}
 		}
 	}

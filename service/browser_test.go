@@ -154,10 +154,13 @@ func TestANationalPageInABrowser(t *testing.T) {
 	defer server.Close()
 	r.send(message{ID: "flood-1", Text: "Flood.", Area: river})
 	r.send(message{ID: "storm-1", Text: "Storm.", Area: "<circle>46.3,15 100</circle>"})
+	r.send(message{ID: "fire-1", Text: "Fire.", Area: "<circle>46.3,15 2</circle>"})
+	same(t, strings.Count(r.get("/"), "<svg"), 2) // the third waits for the next refresh
 	b := browse(t, server)
-	b.shows("#summary", "2 broadcasts running")
-	same(t, b.value("[document.querySelectorAll('svg').length, document.querySelectorAll('*').length < 500]"), "2,true")
+	b.shows("#summary", "3 broadcasts running")
+	b.shows("article:last-child figure", "outside")
+	same(t, b.value("[document.querySelectorAll('svg').length, document.querySelectorAll('*').length < 500]"), "3,true")
 	t.Logf("the page has %d bytes", len(r.get("/")))
 	r.send(message{ID: "storm-2", References: "storm-1"})
-	b.shows("#summary", "1 broadcast running")
+	b.shows("#summary", "2 broadcasts running")
 }

@@ -57,7 +57,7 @@ type page struct {
 	Simulated  bool
 	Headline   string
 	Troubles   []string // what is wrong now; alarms are what has been
-	Broadcasts []card
+	Broadcasts []*card
 	Unlisted   int
 	Links      []linkRow
 	Alarms     []alarmRow
@@ -183,6 +183,7 @@ func (p *page) addLinks(l *layout) {
 // addBroadcasts draws the maps of the newest, and of the one whose key is asked for.
 func (s *Service) addBroadcasts(p *page, l *layout, asked string) {
 	var all tally
+	var mapped []*card
 	phases := map[cbc.Phase]int{}
 	for _, b := range slices.Backward(s.summary()) {
 		phases[b.Phase]++
@@ -192,11 +193,14 @@ func (s *Service) addBroadcasts(p *page, l *layout, asked string) {
 			continue
 		}
 		c := newCard(b)
-		if len(p.Broadcasts) < shownMaps || c.Key == asked {
-			c.Map = s.mapOf(l, b)
+		if c.Key == asked {
+			mapped = slices.Insert(mapped, 0, c)
+		} else if len(p.Broadcasts) < shownMaps {
+			mapped = append(mapped, c)
 		}
 		p.Broadcasts = append(p.Broadcasts, c)
 	}
+	s.addMaps(l, mapped)
 	p.Headline = plural(phases[cbc.PhaseRunning]+phases[cbc.PhaseReplaced], "broadcast") + " running"
 	for _, phase := range []cbc.Phase{cbc.PhaseHeld, cbc.PhaseStopping} {
 		if phases[phase] > 0 {
@@ -208,8 +212,8 @@ func (s *Service) addBroadcasts(p *page, l *layout, asked string) {
 	}
 }
 
-func newCard(b cbc.Broadcast) card {
-	c := card{Broadcast: b, Key: fmt.Sprintf("%d-%d", b.ID, b.Serial), Title: cmp.Or(string(b.Level), b.ID.String())}
+func newCard(b cbc.Broadcast) *card {
+	c := &card{Broadcast: b, Key: fmt.Sprintf("%d-%d", b.ID, b.Serial), Title: cmp.Or(string(b.Level), b.ID.String())}
 	if b.Language != language.Und {
 		c.Title += ", " + b.Language.String()
 	}
