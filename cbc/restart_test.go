@@ -1,11 +1,15 @@
 package cbc_test
 
 import (
+	"encoding/hex"
 	"testing"
 	"time"
 
+	"golang.org/x/text/language"
+
 	"github.com/tocsin-cbs/tocsin/cbc"
 	"github.com/tocsin-cbs/tocsin/cbctest"
+	"github.com/tocsin-cbs/tocsin/cbs"
 	"github.com/tocsin-cbs/tocsin/sbcap"
 )
 
@@ -39,6 +43,30 @@ func TestASecondRestartIsNoRepeat(t *testing.T) {
 		between()
 		r.wantSent(r.deliver(r.net.Restart(r.now, cell(1, 1))), startAt(mmeA, ref, []sbcap.Cell{cell(1, 1)}))
 	}
+}
+
+func TestASecondRestartThroughTheSameMMEIsNoRepeatHoweverSoon(t *testing.T) {
+	r := newPoolRig(t, cbc.Config{})
+	ref := r.started(r.submit(alert("flood", info("en", "Flood", over(1)))))
+	for range 2 {
+		r.wantSent(r.deliver(r.net.Restart(r.now, cellsOf(1)...)), startAt(mmeA, ref, cellsOf(1)))
+	}
+}
+
+func TestARestartIndicationWithItsIEsSortedIsAnsweredAndActedOn(t *testing.T) {
+	r, _, ref := flooded(t, cbc.Config{})
+	pdu := must(hex.DecodeString("00054028000003001c00080000f11000000010001e0009000000f11000001010001f000800000000f1100001"))
+	tr := r.run(r.centre.Receive(mmeA, pdu, r.now), nil)
+	wantEqual(t, "cause", messages[*sbcap.ErrorIndication](tr)[0].Cause.Value, sbcap.CauseFalselyConstructed)
+	wantEqual(t, "reload", []any{r.started(tr), r.firstStart(tr).Area.Cells}, []any{ref, []sbcap.Cell{cell(1, 1)}})
+}
+
+func TestARestartUnderETWSRaisesNoAlarmAndRevivesNothing(t *testing.T) {
+	r, _, _ := flooded(t, cbc.Config{})
+	r.start(cbc.Warning{ID: cbs.ETWSTsunami, Content: must(cbs.Encode("Wave", language.English)), Target: inENBs(1), Period: time.Minute, Broadcasts: 30})
+	r.submit(alert("fire", info("en", "Fire", over(1))))
+	r.wantAlarms(r.deliver(r.net.Restart(r.now, cellsOf(1, 2)...)))
+	r.wantAir(texts{"Wave": cellsOf(1), "Fire": cellsOf(1), "Flood": cellsOf(2)})
 }
 
 func TestALostReloadIsRetried(t *testing.T) {

@@ -169,6 +169,13 @@ func TestStrayPDUsChangeNothing(t *testing.T) {
 	r.wantState(ref, cbc.PhaseRunning, cbc.Coverage{Requested: cellsOf(1, 2)})
 }
 
+func TestAMisdirectedRequestIsAnsweredWhateverElseIsWrongWithIt(t *testing.T) {
+	r := newRig(t, cbc.Config{})
+	tr := r.inject(mmeA, &sbcap.StopWarningRequest{Unknown: []sbcap.UnknownIE{{ID: 200, Criticality: sbcap.Reject, Value: []byte{0}}}})
+	wantEqual(t, "Error Indications", len(messages[*sbcap.ErrorIndication](tr)), 1)
+	r.wantAlarms(tr, cbc.EventProtocolError)
+}
+
 func TestAFaultyResponseFailsItsRequest(t *testing.T) {
 	r, a := newRig(t, cbc.Config{}), alert("flood", info("en", "Flood", over(1)))
 	r.faults(cbctest.Faults{ResponseIEs: []cbctest.IE{{ID: futureIE, Criticality: sbcap.Reject}}})

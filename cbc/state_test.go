@@ -87,6 +87,21 @@ func wantSample(t *testing.T, centre *cbc.Centre) {
 	}
 }
 
+// The release of version 1 saved this a minute after every MME had gone deaf. It had
+// given up on a Cancel and a start, and was waiting on new timing and another start.
+func TestVersion1OpensInMidFlight(t *testing.T) {
+	r := newPoolRig(t, cbc.Config{})
+	r.submit(alert("gone", until(info("en", "Gone", over(1, 4)), time.Time{})))
+	r.submit(alert("slow", info("en", "Slow", over(5))))
+	r.advance(time.Minute)
+	r.centre = must(cbc.Restore(bytes.NewReader(must(os.ReadFile("testdata/state-v1-in-flight.json"))), cbc.Config{}))
+	r.advance(10 * time.Second)
+	r.wantAir(texts{"Given up": cellsOf(2, 6), "Slow": cellsOf(5), "Waiting": cellsOf(3)})
+	wantEqual(t, "period", r.net.OnAir(cell(5, 1), r.now)[0].Period, 20*time.Second)
+	r.advance(2 * time.Hour)
+	r.wantIdle()
+}
+
 func TestRestoreTakesAFileThatAnEditorHasSaved(t *testing.T) {
 	old := must(os.ReadFile(version1))
 	want := save(must(cbc.Restore(bytes.NewReader(old), cbc.Config{})))

@@ -80,7 +80,7 @@ func (t *turn) retire(m *message, ch *chain, plan profile.Plan, drafts []*draft)
 			heirs[d.same.line] = d
 		} else if d.previous != nil {
 			heirs[d.previous.line], d.previous.replaced = d, true
-			t.rewish(d.previous)
+			d.previous.changed()
 		}
 	}
 	var runningOn []*broadcast
