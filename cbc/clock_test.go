@@ -30,7 +30,6 @@ func TestOneCallFromTheFutureMakesTheCentreForgetNothing(t *testing.T) {
 func TestWhatAWrongClockHasStoppedStartsAgain(t *testing.T) {
 	r := newRig(t, cbc.Config{})
 	ref := r.started(r.submit(alert("flood", with(info("en", "Flood", over(1)), "cbs:broadcasts", "0"))))
-	r.wantSent(r.run(r.centre.Tick(epoch.AddDate(10, 0, 0)), nil), stopAt(mmeA, ref, cellsOf(1)))
-	r.wantSent(r.run(r.centre.Tick(r.now), nil), startAt(mmeA, ref, cellsOf(1)))
+	r.wantSent(r.run(r.centre.Tick(epoch.AddDate(10, 0, 0)), nil), stopAt(mmeA, ref, cellsOf(1)), startAt(mmeA, ref, cellsOf(1)))
 	r.wantSent(r.advance(time.Hour), stopAt(mmeA, ref, cellsOf(1)))
 }

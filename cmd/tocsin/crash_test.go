@@ -76,14 +76,16 @@ func TestAKillDuringASaveLosesNothing(t *testing.T) {
 	known, midSave := map[cbs.Reference]bool{}, 0
 	for n := 0; n < 200 && (n < 25 || midSave < 5); n++ {
 		_ = os.Remove(d.state + ".tmp")
+		size := sizeOf(d.state)
+		saving := func() bool { return exists(d.state+".tmp") || sizeOf(d.state) != size }
 		cmd, stdout := d.encode(n)
 		if err := cmd.Start(); err != nil {
 			t.Fatal(err)
 		}
-		// The temporary file marks the start of the save. Every third run has time to end.
+		// A temporary file, or a longer one, marks the start of the save. Every third run has time to end.
 		exited := make(chan error, 1)
 		go func() { exited <- cmd.Wait() }()
-		for len(exited) == 0 && !exists(d.state+".tmp") {
+		for len(exited) == 0 && !saving() {
 			time.Sleep(20 * time.Microsecond)
 		}
 		if n%3 != 0 {
@@ -93,7 +95,7 @@ func TestAKillDuringASaveLosesNothing(t *testing.T) {
 		if err := <-exited; n%3 == 0 && err != nil {
 			t.Fatalf("run %d: %v", n, err)
 		}
-		if exists(d.state + ".tmp") {
+		if saving() && stdout.Len() == 0 {
 			midSave++
 		}
 
@@ -113,6 +115,13 @@ func TestAKillDuringASaveLosesNothing(t *testing.T) {
 	if midSave == 0 {
 		t.Error("no kill came during a save")
 	}
+}
+
+func sizeOf(path string) int64 {
+	if info, err := os.Stat(path); err == nil {
+		return info.Size()
+	}
+	return 0
 }
 
 func exists(path string) bool {

@@ -36,6 +36,7 @@ type Broadcast struct {
 	accounts []*account // by name
 	favoured []Node     // those that last accepted for their pools, the latest first
 	fresh    bool       // the wish has changed since the last Reconcile
+	stranded set        // no link to them is up, as this Reconcile has found
 }
 
 // A View is what an operator is told. It leaves out what repairs assume.

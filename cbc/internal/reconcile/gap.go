@@ -34,7 +34,7 @@ func (b *Broadcast) Reconcile(d Driver, via Node, now time.Time) {
 			t.send(Order{Node: a.node, Stop: true, Cells: cells})
 		}
 	}
-	b.fresh = false
+	b.fresh, b.stranded = false, set{}
 }
 
 // spared returns the cells that get no request.
@@ -155,9 +155,10 @@ func (t turn) repairs(o Order) bool {
 }
 
 func (t turn) strand(stop bool, cells set) {
-	if t.fresh || !stop && !cells.Within(t.seen.Unsure) {
-		t.Notify(Notice{Kind: Stranded, Stop: stop, Cells: cells})
+	if news := cells.Minus(t.stranded); !news.Empty() && (t.fresh || !stop && !news.Within(t.seen.Unsure)) {
+		t.Notify(Notice{Kind: Stranded, Stop: stop, Cells: news})
 	}
+	t.stranded = t.stranded.Plus(cells)
 	if !stop {
 		t.seen.Unsure = t.seen.Unsure.Plus(cells)
 	}

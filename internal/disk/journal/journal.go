@@ -146,13 +146,13 @@ func Parse(data []byte) (*Parsed, error) {
 		return nil, err
 	case p.End.Lines == len(lines) && string(rest) == Trailer:
 		p.Tail = len(data) - len(Trailer)
-	case p.End.Lines == len(lines) && !torn(rest):
+	case string(p.End.Append(nil)) == committed && p.End.Lines == len(lines) && !torn(rest):
 		return nil, fmt.Errorf("at byte %d: it is cut short, or has something after its last line", len(data)-len(rest))
 	}
 	return p, nil
 }
 
-// torn reports whether what follows the last whole line can be what a writer left.
+// torn reports whether what follows the last committed line can be what a writer left.
 // It writes the line and the trailer in one piece, which may land in parts.
 func torn(rest []byte) bool {
 	return len(rest) > 0 && (rest[0] == ',' || rest[0] == 0 || len(rest) > len(Trailer) && bytes.HasPrefix(rest, []byte(Trailer+"\x00")))
