@@ -110,6 +110,7 @@ func TestInventoryIsCompact(t *testing.T) {
 	text := string(asCSV(countrytest.Cells(cells)))
 	before := live()
 	inv := read(t, text)
+	selected(t, inv, network.ByCoverage, cap.Area{Geocodes: geocodes("SITE=1")})
 	if each := (live() - before) / cells; each > most {
 		t.Errorf("%d bytes a cell, want at most %d", each, most)
 	}

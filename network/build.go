@@ -10,7 +10,6 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"github.com/tocsin-cbs/tocsin/cap"
 	"github.com/tocsin-cbs/tocsin/internal/geo/geometry"
 	"github.com/tocsin-cbs/tocsin/internal/text/brief"
 	"github.com/tocsin-cbs/tocsin/sbcap"
@@ -35,7 +34,7 @@ type builder struct {
 	sites    list[site] // of the arrivals, in the same order
 	roll     roll
 	runs     numbered[run]
-	geocodes gazetteerBuilder
+	geocodes geocodeLog
 	atlas    atlas
 	notes    tallies
 	sorter   sorter
@@ -93,7 +92,7 @@ func (b *builder) add(c *Cell, at place) *fault {
 	if err != nil {
 		return &fault{fieldMME, err}
 	}
-	if err := b.addGeocodes(c.Geocodes); err != nil {
+	if err := b.geocodes.add(c.Geocodes); err != nil {
 		return &fault{fieldGeocodes, err}
 	}
 	b.rows++
@@ -174,25 +173,6 @@ func (b *builder) newSite(c *Cell) (site, *fault) {
 
 // within is false for NaN.
 func within(x, least, most float64) bool { return least <= x && x <= most }
-
-func (b *builder) addGeocodes(pairs []cap.Pair) error {
-	if b.geocodes.mentions.len+len(pairs) > maxGeocodes {
-		return fmt.Errorf("more than %d geocodes in all: keep the schemes that alerts use", maxGeocodes)
-	}
-	for i, pair := range pairs {
-		if b.geocodes.repeat(i, pair, int32(b.arrivals.len)) {
-			continue
-		}
-		if err := checkName(pair.Name, '='); err != nil {
-			return fmt.Errorf("the name of geocode %d %w", i+1, err)
-		}
-		if err := checkName(pair.Value, '='); err != nil {
-			return fmt.Errorf("the value of geocode %d %w", i+1, err)
-		}
-		b.geocodes.add(i, pair, int32(b.arrivals.len))
-	}
-	return nil
-}
 
 // isPlain reports whether name is a short run of visible ASCII without the separator.
 func isPlain(name string, separator byte) bool {

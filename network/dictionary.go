@@ -7,8 +7,8 @@ import (
 )
 
 // A dictionary numbers words from 0, in the order that they come. With a geocode for
-// every site, a map of strings was the slowest part of reading an inventory, as it
-// grew and as the garbage collector went through it.
+// every site, a map of strings is slower, as it grows and as the
+// garbage collector goes through it.
 type dictionary struct {
 	text  []byte // the words, end to end
 	ends  []int  // by number

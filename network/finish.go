@@ -24,7 +24,8 @@ func (b *builder) finish() (*Inventory, error) {
 	if inv.notes = b.notes.notes("row"); inv.Len() == 0 {
 		return nil, errEmpty(inv.notes)
 	}
-	inv.geocodes, b.geocodes = b.geocodes.finish(rankOf), gazetteerBuilder{}
+	log := geocodeLog{blocks: b.geocodes.blocks, count: b.geocodes.count}
+	inv.geocodes = sync.OnceValue(func() *gazetteer { return log.gazetteer(rankOf) })
 	inv.cellsIn = sync.OnceValue(inv.countAreas)
 	b.plant(inv, rankOf)
 	return inv, nil

@@ -85,8 +85,8 @@ type Inventory struct {
 	runs     []run
 	pools    []poolRun
 	trees    [radioCount]tree
-	geocodes gazetteer
-	cellsIn  func() map[AreaCode]int // counted when first asked for
+	geocodes func() *gazetteer       // made when first asked for
+	cellsIn  func() map[AreaCode]int // the same
 	notes    []Note
 }
 

@@ -164,7 +164,10 @@ func (s *search) lookUp(code geocode) bool {
 		}
 		return len(s.walks) > 0
 	}
-	g := &s.inv.geocodes
+	if s.inv.Len() == 0 {
+		return false
+	}
+	g := s.inv.geocodes()
 	found := s.choose(g.listed(code))
 	for _, number := range g.within[code] {
 		found = s.choose(g.numbered(number)) || found
