@@ -28,7 +28,7 @@ func writeCellList(e *ap.Encoder, items []sbcap.Cell) error {
 func readCellList(d *ap.Decoder, p *[]sbcap.Cell) error {
 	if n, b := d.Run(65535, 7, 1); n > 0 && ap.GetCells(ap.Resize(p, n), b) {
 		d.Skip(2+len(b), 4)
-		return d.Err()
+		return nil
 	}
 	items := ap.Resize(p, d.Count(65535, 7))
 	for i := range items {
@@ -59,7 +59,7 @@ func writeNRCellList(e *ap.Encoder, items []sbcap.NRCell) error {
 func readNRCellList(d *ap.Decoder, p *[]sbcap.NRCell) error {
 	if n, b := d.Run(65535, 8, 1); n > 0 && ap.GetNRCells(ap.Resize(p, n), b) {
 		d.Skip(2+len(b), 4)
-		return d.Err()
+		return nil
 	}
 	items := ap.Resize(p, d.Count(65535, 8))
 	for i := range items {
@@ -90,7 +90,7 @@ func writeTAI5GSList(e *ap.Encoder, items []sbcap.TAI5GS) error {
 func readTAI5GSList(d *ap.Decoder, p *[]sbcap.TAI5GS) error {
 	if n, b := d.Run(65535, 7, 0); n > 0 && ap.GetTAIs5GS(ap.Resize(p, n), b) {
 		d.Skip(2+len(b), 0)
-		return d.Err()
+		return nil
 	}
 	items := ap.Resize(p, d.Count(65535, 7))
 	for i := range items {
@@ -146,7 +146,7 @@ func writeScheduledCellList(e *ap.Encoder, items []sbcap.Cell) error {
 func readScheduledCellList(d *ap.Decoder, p *[]sbcap.Cell) error {
 	if n, b := d.Run(65535, 7, 1); n > 0 && ap.GetCells(ap.Resize(p, n), b) {
 		d.Skip(2+len(b), 4)
-		return d.Err()
+		return nil
 	}
 	items := ap.Resize(p, d.Count(65535, 7))
 	for i := range items {
@@ -227,7 +227,7 @@ func writeScheduledNRCellList(e *ap.Encoder, items []sbcap.NRCell) error {
 func readScheduledNRCellList(d *ap.Decoder, p *[]sbcap.NRCell) error {
 	if n, b := d.Run(65535, 8, 1); n > 0 && ap.GetNRCells(ap.Resize(p, n), b) {
 		d.Skip(2+len(b), 4)
-		return d.Err()
+		return nil
 	}
 	items := ap.Resize(p, d.Count(65535, 8))
 	for i := range items {
@@ -333,7 +333,7 @@ func writeCancelledCellList(e *ap.Encoder, items []sbcap.CancelledCell) error {
 func readCancelledCellList(d *ap.Decoder, p *[]sbcap.CancelledCell) error {
 	if n, b := d.Run(65535, 10, 0); n > 0 && ap.GetCancelledCells(ap.Resize(p, n), b) {
 		d.Skip(2+len(b), 0)
-		return d.Err()
+		return nil
 	}
 	items := ap.Resize(p, d.Count(65535, 10))
 	for i := range items {
@@ -414,7 +414,7 @@ func writeCancelledNRCellList(e *ap.Encoder, items []sbcap.CancelledNRCell) erro
 func readCancelledNRCellList(d *ap.Decoder, p *[]sbcap.CancelledNRCell) error {
 	if n, b := d.Run(65535, 11, 0); n > 0 && ap.GetCancelledNRCells(ap.Resize(p, n), b) {
 		d.Skip(2+len(b), 0)
-		return d.Err()
+		return nil
 	}
 	items := ap.Resize(p, d.Count(65535, 10))
 	for i := range items {
@@ -520,7 +520,7 @@ func writeNRCellList16384(e *ap.Encoder, items []sbcap.NRCell) error {
 func readNRCellList16384(d *ap.Decoder, p *[]sbcap.NRCell) error {
 	if n, b := d.Run(16384, 8, 1); n > 0 && ap.GetNRCells(ap.Resize(p, n), b) {
 		d.Skip(2+len(b), 4)
-		return d.Err()
+		return nil
 	}
 	items := ap.Resize(p, d.Count(16384, 8))
 	for i := range items {
@@ -551,7 +551,7 @@ func writeTAI5GSList2048(e *ap.Encoder, items []sbcap.TAI5GS) error {
 func readTAI5GSList2048(d *ap.Decoder, p *[]sbcap.TAI5GS) error {
 	if n, b := d.Run(2048, 7, 0); n > 0 && ap.GetTAIs5GS(ap.Resize(p, n), b) {
 		d.Skip(2+len(b), 0)
-		return d.Err()
+		return nil
 	}
 	items := ap.Resize(p, d.Count(2048, 7))
 	for i := range items {

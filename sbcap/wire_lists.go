@@ -27,7 +27,7 @@ func writeTAIList(e *ap.Encoder, items []TAI) error {
 func readTAIList(d *ap.Decoder, p *[]TAI) error {
 	if n, b := d.Run(65535, 6, 0); n > 0 && ap.GetTAIs(ap.Resize(p, n), b) {
 		d.Skip(2+len(b), 0)
-		return d.Err()
+		return nil
 	}
 	items := ap.Resize(p, d.Count(65535, 6))
 	for i := range items {
@@ -58,7 +58,7 @@ func writeCellList(e *ap.Encoder, items []Cell) error {
 func readCellList(d *ap.Decoder, p *[]Cell) error {
 	if n, b := d.Run(65535, 7, 1); n > 0 && ap.GetCells(ap.Resize(p, n), b) {
 		d.Skip(2+len(b), 4)
-		return d.Err()
+		return nil
 	}
 	items := ap.Resize(p, d.Count(65535, 7))
 	for i := range items {
@@ -114,7 +114,7 @@ func writeTAI5GSList2048(e *ap.Encoder, items []TAI5GS) error {
 func readTAI5GSList2048(d *ap.Decoder, p *[]TAI5GS) error {
 	if n, b := d.Run(2048, 7, 0); n > 0 && ap.GetTAIs5GS(ap.Resize(p, n), b) {
 		d.Skip(2+len(b), 0)
-		return d.Err()
+		return nil
 	}
 	items := ap.Resize(p, d.Count(2048, 7))
 	for i := range items {
@@ -145,7 +145,7 @@ func writeNRCellList16384(e *ap.Encoder, items []NRCell) error {
 func readNRCellList16384(d *ap.Decoder, p *[]NRCell) error {
 	if n, b := d.Run(16384, 8, 1); n > 0 && ap.GetNRCells(ap.Resize(p, n), b) {
 		d.Skip(2+len(b), 4)
-		return d.Err()
+		return nil
 	}
 	items := ap.Resize(p, d.Count(16384, 8))
 	for i := range items {
@@ -201,7 +201,7 @@ func writeScheduledCellList(e *ap.Encoder, items []Cell) error {
 func readScheduledCellList(d *ap.Decoder, p *[]Cell) error {
 	if n, b := d.Run(65535, 7, 1); n > 0 && ap.GetCells(ap.Resize(p, n), b) {
 		d.Skip(2+len(b), 4)
-		return d.Err()
+		return nil
 	}
 	items := ap.Resize(p, d.Count(65535, 7))
 	for i := range items {
@@ -323,7 +323,7 @@ func writeScheduledNRCellList(e *ap.Encoder, items []NRCell) error {
 func readScheduledNRCellList(d *ap.Decoder, p *[]NRCell) error {
 	if n, b := d.Run(65535, 8, 1); n > 0 && ap.GetNRCells(ap.Resize(p, n), b) {
 		d.Skip(2+len(b), 4)
-		return d.Err()
+		return nil
 	}
 	items := ap.Resize(p, d.Count(65535, 8))
 	for i := range items {
@@ -429,7 +429,7 @@ func writeCancelledCellList(e *ap.Encoder, items []CancelledCell) error {
 func readCancelledCellList(d *ap.Decoder, p *[]CancelledCell) error {
 	if n, b := d.Run(65535, 10, 0); n > 0 && ap.GetCancelledCells(ap.Resize(p, n), b) {
 		d.Skip(2+len(b), 0)
-		return d.Err()
+		return nil
 	}
 	items := ap.Resize(p, d.Count(65535, 10))
 	for i := range items {
@@ -551,7 +551,7 @@ func writeCancelledNRCellList(e *ap.Encoder, items []CancelledNRCell) error {
 func readCancelledNRCellList(d *ap.Decoder, p *[]CancelledNRCell) error {
 	if n, b := d.Run(65535, 11, 0); n > 0 && ap.GetCancelledNRCells(ap.Resize(p, n), b) {
 		d.Skip(2+len(b), 0)
-		return d.Err()
+		return nil
 	}
 	items := ap.Resize(p, d.Count(65535, 10))
 	for i := range items {
@@ -632,7 +632,7 @@ func writeTAIList2048(e *ap.Encoder, items []TAI) error {
 func readTAIList2048(d *ap.Decoder, p *[]TAI) error {
 	if n, b := d.Run(2048, 6, 0); n > 0 && ap.GetTAIs(ap.Resize(p, n), b) {
 		d.Skip(2+len(b), 0)
-		return d.Err()
+		return nil
 	}
 	items := ap.Resize(p, d.Count(2048, 6))
 	for i := range items {

@@ -110,9 +110,11 @@ func value(b []byte, at int) (start, end int) {
 	h := b[at : at+5]
 	start, n := at+4, int(h[3])
 	if n >= per.LongLength {
-		start, n = at+5, (n-per.LongLength)<<8|int(h[4])
+		if start, n = at+5, (n-per.LongLength)<<8|int(h[4]); n >= per.Block {
+			n = len(b)
+		}
 	}
-	if n >= per.Block || Criticality(h[2]>>6) > Notify {
+	if h[2] >= byte(Notify+1)<<6 {
 		n = len(b)
 	}
 	return start, start + n

@@ -17,11 +17,9 @@ func (p PLMN) Octets() uint32 { return p.octets }
 
 // isPLMN reports whether v is three octets that hold only decimal digits and the filler.
 func isPLMN(v uint32) bool {
-	if v&0x00f000 == 0x00f000 {
-		v &^= 0x00f000
-	}
 	// A nibble is over 9 if it has bit 3 and either of bits 2 and 1.
-	return v&((v<<1|v<<2)&0x888888|0xff000000) == 0
+	over := v & ((v<<1|v<<2)&0x888888 | 0xff000000)
+	return over == 0 || over|v&0x7000 == 0xf000
 }
 
 // PLMN writes an OCTET STRING (SIZE (3)).

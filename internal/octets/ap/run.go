@@ -82,7 +82,7 @@ func GetCells[C ~cell[P, I], P anyPLMN, I ~uint32](cells []C, b []byte) bool {
 	if !isPLMN(plmn) {
 		return false
 	}
-	p, in, out := P(PLMN{plmn}), b, cells
+	p, in, out := P{plmn}, b, cells
 	var differ uint32
 	for ; len(out) > 4 && len(in) > 29; in, out = in[28:], out[4:] {
 		out[0], differ = C{p, I(load32(in[4:]) >> 4)}, differ|(load32(in)^plmn)
@@ -102,7 +102,7 @@ func getPLMNs[C ~cell[P, I], P anyPLMN, I ~uint32](cells []C, b []byte) bool {
 		if !isPLMN(head) {
 			return false
 		}
-		cells[i] = C{P(PLMN{head}), cell[P, I](c).ID}
+		cells[i] = C{P{head}, cell[P, I](c).ID}
 	}
 	return true
 }
@@ -132,7 +132,7 @@ func GetNRCells[C ~cell[P, I], P anyPLMN, I ~uint64](cells []C, b []byte) bool {
 				return false
 			}
 		}
-		cells[i] = C{P(PLMN{plmn}), I(load64(item[1:]) << 24 >> 28)}
+		cells[i] = C{P{plmn}, I(load64(item[1:]) << 24 >> 28)}
 	}
 	return true
 }
@@ -157,7 +157,7 @@ func GetCancelledCells[T ~cancelled[C, N], C ~cell[P, I], P anyPLMN, I ~uint32, 
 		if !isPLMN(load32(item)) {
 			return false
 		}
-		items[i] = T{C{P(PLMN{load32(item)}), I(load32(item[4:]) >> 4)}, N(load16(item[8:]))}
+		items[i] = T{C{P{load32(item)}, I(load32(item[4:]) >> 4)}, N(load16(item[8:]))}
 	}
 	return true
 }
@@ -183,7 +183,7 @@ func GetCancelledNRCells[T ~cancelled[C, N], C ~cell[P, I], P anyPLMN, I ~uint64
 		if !isPLMN(load32(item)) {
 			return false
 		}
-		items[i] = T{C{P(PLMN{load32(item)}), I(load64(item[1:]) << 24 >> 28)}, N(load16(item[9:]))}
+		items[i] = T{C{P{load32(item)}, I(load64(item[1:]) << 24 >> 28)}, N(load16(item[9:]))}
 	}
 	return true
 }
@@ -202,10 +202,11 @@ func PutTAIs[T ~tai[P, I], P anyPLMN, I ~uint16](b []byte, tais []T) bool {
 func GetTAIs[T ~tai[P, I], P anyPLMN, I ~uint16](tais []T, b []byte) bool {
 	for i := range tais {
 		item := b[6*i : 6*i+6]
-		if !isPLMN(load32(item)) {
+		plmn := load32(item)
+		if !isPLMN(plmn) {
 			return false
 		}
-		tais[i] = T{P(PLMN{load32(item)}), I(load16(item[4:]))}
+		tais[i] = T{P{plmn}, I(load16(item[4:]))}
 	}
 	return true
 }
@@ -229,7 +230,7 @@ func GetTAIs5GS[T ~tai[P, I], P anyPLMN, I ~uint32](tais []T, b []byte) bool {
 		if !isPLMN(load32(item)) {
 			return false
 		}
-		tais[i] = T{P(PLMN{load32(item)}), I(load32(item[3:]) & 0xffffff)}
+		tais[i] = T{P{load32(item)}, I(load32(item[3:]) & 0xffffff)}
 	}
 	return true
 }

@@ -72,7 +72,7 @@ func (t *Type) listReader(f *file) {
 	}
 	if t.isRun() {
 		_, free := r.extent("n")
-		f.line("if n, b := d.Run(%d, %d, %d); n > 0 && ap.Get%s(ap.Resize(p, n), b) {\nd.Skip(2+len(b), %d)\nreturn d.Err()\n}",
+		f.line("if n, b := d.Run(%d, %d, %d); n > 0 && ap.Get%s(ap.Resize(p, n), b) {\nd.Skip(2+len(b), %d)\nreturn nil\n}",
 			t.hi, r.stride, ap.One(r.half), r.name, free)
 	}
 	f.line("items := ap.Resize(p, d.Count(%d, %d))\nfor i := range items %s\nreturn d.Err()\n}\n", t.hi, t.item.least, each)

@@ -154,8 +154,8 @@ func (r *Reader) Whole(lo, hi int) int {
 func (r *Reader) Run(limit, stride, extra int) (n int, items []byte) {
 	if b := r.buf[r.pos:]; len(b) > 2 {
 		n = int(binary.BigEndian.Uint16(b)) + 1
-		if end := 2 + n*stride + extra; n <= limit && end <= len(b) {
-			return n, b[2:end]
+		if b = b[2:]; n <= limit && n*stride+extra <= len(b) {
+			return n, b[:n*stride+extra]
 		}
 	}
 	return 0, nil
