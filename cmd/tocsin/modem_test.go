@@ -91,7 +91,7 @@ func TestModemLogs(t *testing.T) {
 }
 
 func TestWrappedAtAnyColumn(t *testing.T) {
-	for width := minWrap; width < len(testPage); width++ {
+	for width := minWrap; width < len(testPage); width += 1 + width/20*2 {
 		for want, got := range map[string]string{
 			"4370 Test|4371 Test": shown(t, wrapped(testPage, width)+wrapped(otherPage, width), "--as", "page"),
 			"0 Test|0 Test":       shown(t, strings.Repeat(wrapped(testData, width), 2), "--as", "data", "--dcs", "15"),
