@@ -42,7 +42,9 @@ func (e entry) MarshalJSON() ([]byte, error) {
 	return append(fmt.Appendf(nil, `{"seq":%d,`, e.seq), object[1:]...), nil
 }
 
-func (e entry) items() int { return len(e.Cells) + len(e.Others) + len(e.ENBs) + len(e.TAIs) + len(e.OtherAreas) }
+func (e entry) items() int {
+	return len(e.Cells) + len(e.Others) + len(e.ENBs) + len(e.TAIs) + len(e.OtherAreas)
+}
 
 // A ring is the latest entries, oldest first.
 type ring struct {
