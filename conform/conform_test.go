@@ -93,7 +93,7 @@ func TestVerifyAgrees(t *testing.T) {
 	}
 	calm := spelled("START-1,2,5..7 STOP-1,5,9 UPDATE-1,2,5,6,9,10 CONCURRENCY-1..6")
 	for _, m := range []*meddler{{}, contrary(false), contrary(true)} {
-		for _, cases := range append(slices.Collect(slices.Chunk(calm, 1)), calm) {
+		for _, cases := range append(slices.Collect(slices.Chunk(calm, 1)), calm, spelled("START-12,13 ERROR-2 TIMEOUT-1,2")) {
 			if m.run(t, cases...); len(wrong(m)) > 0 {
 				t.Errorf("%v: %v", cases, wrong(m))
 			}
