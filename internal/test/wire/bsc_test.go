@@ -175,7 +175,7 @@ func TestBSC(t *testing.T) {
 	})
 	l.run("lost link", func() {
 		outage(func() {})
-		l.await("settled", "bsc")
+		l.await("accepted", "bsc") // it says that all is lost, so the message is written again
 		holds("Leave", 15)
 	})
 	l.run("update while the link is down", func() {

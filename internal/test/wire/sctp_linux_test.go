@@ -34,10 +34,10 @@ var ends = map[string]struct{ node, cbc string }{
 }
 
 // overSCTP starts simulate and serve, with links to these nodes.
-func overSCTP(t *testing.T, inventory string, nodes ...string) *lab {
+func overSCTP(t *testing.T, inventory string, indications bool, nodes ...string) *lab {
 	l := newLab(t, inventory)
 	l.sniff()
-	simulate, serve := []string{"simulate", "--cells=cells.csv", "--listen=" + sky}, []string{"--indications"}
+	simulate, serve := []string{"simulate", "--cells=cells.csv", "--listen=" + sky}, []string{fmt.Sprint("--indications=", indications)}
 	for _, name := range nodes {
 		flag := "--node=" + name + "=sctp://" + ends[name].node
 		simulate, serve = append(simulate, flag), append(serve, flag+"?from="+ends[name].cbc)
@@ -128,7 +128,7 @@ func (l *lab) warn(kind, references string, id int, language, text string) (refe
 }
 
 func TestSCTPCases(t *testing.T) {
-	l := overSCTP(t, pools, "mme-a", "mme-b", "mme-c")
+	l := overSCTP(t, pools, true, "mme-a", "mme-b", "mme-c")
 	for _, count := range []int{1, 4, 15} {
 		var reference string
 		var serial int
@@ -181,7 +181,7 @@ func (l *lab) blackhole(verb, node string) {
 }
 
 func TestSCTPLostAssociation(t *testing.T) {
-	l := overSCTP(t, pools, "mme-a", "mme-b", "mme-c")
+	l := overSCTP(t, pools, true, "mme-a", "mme-b", "mme-c")
 	reference, _ := l.warn("Alert", "", 4371, "en", "Flood.")
 
 	l.blackhole("add", "mme-a")
@@ -203,6 +203,12 @@ func TestSCTPLostAssociation(t *testing.T) {
 	l.cancel(reference)
 }
 
+// awaitPrinted waits for the simulator to print something, which is quicker than to poll a large air.
+func (l *lab) awaitPrinted(text string) {
+	l.Helper()
+	until(l, "the line with "+text, true, func() bool { return strings.Contains(string(must(os.ReadFile(l.path("simulate.log")))), text) })
+}
+
 func TestSCTPLargeRequest(t *testing.T) {
 	const limit = "/proc/sys/net/core/wmem_max"
 	var inventory strings.Builder
@@ -219,9 +225,9 @@ func TestSCTPLargeRequest(t *testing.T) {
 	}{{"whole", 1 << 20, 1}, {"split", 212_992, 2}} {
 		t.Run(c.name, func(t *testing.T) {
 			newLab(t, "").check(os.WriteFile(limit, fmt.Append(nil, c.wmemMax), 0))
-			l, began := overSCTP(t, inventory.String(), "mme-a"), time.Now()
+			l, began := overSCTP(t, inventory.String(), false, "mme-a"), time.Now()
 			reference := l.post("Alert", "", info("en", "Flood.", "all"))
-			l.await("confirmed", "")
+			l.awaitPrinted("in 65535 cells")
 			l.awaitAir(4371, "Flood.", cells)
 
 			requests, largest := l.requestsSince(began)
@@ -233,7 +239,7 @@ func TestSCTPLargeRequest(t *testing.T) {
 				l.Errorf("want %d cells in %d requests", len(cells), c.parts)
 			}
 			l.post("Cancel", reference, "")
-			l.await("stopped", "mme-a") // a full air is slow to read
+			l.awaitPrinted("off-air")
 			l.awaitAir(0, "", nil)
 		})
 	}
