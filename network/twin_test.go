@@ -184,3 +184,22 @@ func FuzzSelect(f *testing.F) {
 		}
 	})
 }
+
+// A disc is selected unless it lies wholly in the hole. The outline is far away.
+func TestHolesAgainstTheTwin(t *testing.T) {
+	for seed := range uint64(6) {
+		s := scene{rand.New(rand.NewPCG(seed, 1)), cap.Point{Lat: 46, Lon: []float64{14, 180}[seed%2]}, 0.2}
+		hole := s.star(s.home, 5+int(seed)*100, 0.38, 0.4)
+		cells := make([]network.Cell, 150)
+		for i := range cells {
+			cells[i] = network.Cell{Site: s.point(), Radius: 6000 * s.Float64()}
+		}
+		got := selected(t, numbered(t, cells...), network.ByCoverage, holed(polygons(s.star(s.home, 8, 3, 4)), hole))
+		for id, c := range cells {
+			want := !winds(hole, c.Site) || toEdge(hole, c.Site) <= c.Radius
+			if want != slices.Contains(got, id) && !closeCall(polygons(hole), c) {
+				t.Errorf("seed %d: selected is %t for %v", seed, !want, c)
+			}
+		}
+	}
+}

@@ -33,7 +33,6 @@ type hunt struct {
 const mostWork = 1 << 25
 
 func (h *hunt) finds(f, g Figure, box orb.Bound) bool {
-	const fewPoints, smallest = 48, 8 * sliver
 	f, first := f.Narrow(box)
 	if first == Outside {
 		return false
@@ -42,30 +41,15 @@ func (h *hunt) finds(f, g Figure, box orb.Bound) bool {
 	if second != Partly && (second == Inside) != h.inSecond {
 		return false
 	}
-	points := 0
-	for _, figure := range [...]Figure{f, g} {
-		for r := range figure.regions {
-			points += len(r.ring)
-		}
-	}
-	h.work += points
-	size := orb.Point{box.Right() - box.Left(), box.Top() - box.Bottom()}
-	switch {
+	points := f.points() + g.points()
+	switch h.work += points; {
 	case h.work > mostWork, h.isAt(f, g, box, box.Center()):
 		return true
 	case points <= fewPoints:
 		return h.isBesideEdge(f, g, box)
-	case max(size[0], size[1]) < smallest:
-		return false
 	}
-	axis := 0
-	if size[1] > size[0] {
-		axis = 1
-	}
-	// The halves overlap, so that ground on the cut is well within one of them.
-	low, high, middle := box, box, box.Center()[axis]
-	low.Max[axis], high.Min[axis] = middle+sliver, middle-sliver
-	return h.finds(f, g, low) || h.finds(f, g, high)
+	low, high, ok := halve(box)
+	return ok && (h.finds(f, g, low) || h.finds(f, g, high))
 }
 
 func (h *hunt) isBesideEdge(f, g Figure, box orb.Bound) bool {

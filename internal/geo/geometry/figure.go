@@ -114,6 +114,28 @@ func (f Figure) regions(yield func(*Region) bool) {
 	}
 }
 
+func (f Figure) points() (n int) {
+	for r := range f.regions {
+		n += len(r.ring)
+	}
+	return n
+}
+
+// fewPoints is the most whose edges are tried each against each.
+const fewPoints = 48
+
+// halve cuts box across its length, unless it is under 100 m. The halves overlap, so that
+// ground on the cut is well within one of them.
+func halve(box orb.Bound) (low, high orb.Bound, ok bool) {
+	axis := 0
+	if box.Top()-box.Bottom() > box.Right()-box.Left() {
+		axis = 1
+	}
+	low, high = box, box
+	low.Max[axis], high.Min[axis] = box.Center()[axis]+sliver, box.Center()[axis]-sliver
+	return low, high, box.Max[axis]-box.Min[axis] >= 8*sliver
+}
+
 type edge struct{ from, to orb.Point }
 
 func (f Figure) appendEdges(edges []edge) []edge {
@@ -155,18 +177,27 @@ func (e edge) anyPiece(others []edge, test func(from, to float64) bool) bool {
 
 // MeetsDisc reports whether f and d, which lies within its frame, have a point
 // in common.
-func (f Figure) MeetsDisc(d Disc) bool {
-	const step = tolerance / Degree / 4 // to either side of an edge
-	box := d.Bound()
+func (f Figure) MeetsDisc(d Disc) bool { return f.holds(d.Centre) || f.meetsWithin(d, d.Bound()) }
+
+// meetsWithin looks in a box that meets d, for ground beside an edge that d touches.
+// It halves the box while that has many edges.
+func (f Figure) meetsWithin(d Disc, box orb.Bound) bool {
 	near, relation := f.Narrow(box)
-	if relation != Partly || near.holds(d.Centre) {
-		return relation != Outside
+	if relation != Partly {
+		return relation == Inside
 	}
-	probe, edges := d.probe(), near.appendEdges(nil)
+	if near.points() > fewPoints {
+		low, high, ok := halve(box)
+		meets := func(half orb.Bound) bool { return d.MeetsPolygon(half.ToPolygon()) && near.meetsWithin(d, half) }
+		return !ok || meets(low) || meets(high) // in a tangle of borders, warn
+	}
+	const step = tolerance / Degree / 4 // to either side of an edge
+	frame, probe, edges := box.Pad(3*step), d.probe(), near.appendEdges(nil)
+	holds := func(p orb.Point) bool { return frame.Contains(p) && near.holds(p) }
 	return slices.ContainsFunc(edges, func(e edge) bool {
 		return probe.touches(e.from, e.to) && e.anyPiece(edges, func(from, to float64) bool {
 			middle := (from + to) / 2
-			return probe.touches(e.along(from, 0), e.along(to, 0)) && (f.holds(e.along(middle, step)) || f.holds(e.along(middle, -step)))
+			return probe.touches(e.along(from, 0), e.along(to, 0)) && (holds(e.along(middle, step)) || holds(e.along(middle, -step)))
 		})
 	})
 }
