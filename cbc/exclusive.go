@@ -2,6 +2,7 @@ package cbc
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/tocsin-cbs/tocsin/cbc/internal/reconcile"
 	"github.com/tocsin-cbs/tocsin/network"
@@ -82,7 +83,12 @@ func (t *turn) disturb(by *broadcast, cells set) {
 	}
 	hit := func(b *broadcast) set { return cells.In(b.cells).Minus(b.displaced).In(b.air.View().OnAir) }
 	for _, b := range t.those(func(b *broadcast) bool { return b != by && b.current(t.now) && !hit(b).Empty() }) {
-		// Each cell is claimed by one ETWS warning at most, so this cannot go round.
+		if b.exclusive() { // two that disturb each other must not go round
+			if slices.Contains(t.disturbed, b) {
+				continue
+			}
+			t.disturbed = append(t.disturbed, b)
+		}
 		b.air.Repeat(hit(b))
 		t.touch(b)
 	}

@@ -74,7 +74,7 @@ func (t *turn) allot() {
 	// Those that give up room go first, or there would be none.
 	yields := func(b *broadcast) bool { return slices.Contains(yielding, b) && b.air.View().OnAir.Meets(b.crowded) }
 	first := slices.DeleteFunc(slices.Clone(t.touched), func(b *broadcast) bool { return !yields(b) })
-	t.touched = append(first, slices.DeleteFunc(t.touched, yields)...)
+	t.touched = slices.Concat(first, slices.DeleteFunc(t.touched, yields))
 }
 
 // fit adds a load to some cells, and returns those that have no room for it.

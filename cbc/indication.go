@@ -70,7 +70,7 @@ func (t *turn) indicate(mme network.MME, n *dialect.Indication) {
 	asked := b.air.View().Asked.Plus(b.claimed)
 	stray := Event{Kind: EventIgnored, MME: mme, Detail: "these cells were never asked for"}
 	for _, id := range n.Cells {
-		if c, known := t.atlas.Find(id); !(known && asked.Has(c)) && !(b.everywhere && n.Stop) {
+		if c, known := t.atlas.Find(id); (!known || !asked.Has(c)) && (!b.everywhere || !n.Stop) {
 			stray.addCell(id)
 		}
 	}

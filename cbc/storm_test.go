@@ -144,7 +144,7 @@ func (s *storm) restart() {
 		}
 	}
 	// No CBC can tell a second restart within seconds from a repeat through another MME.
-	if heard && !(s.moves && n == 3) && s.now.Sub(s.restarted[n]) > 2*time.Minute {
+	if heard && (!s.moves || n != 3) && s.now.Sub(s.restarted[n]) > 2*time.Minute {
 		s.note("%v restart", cells)
 		s.restarted[n] = s.now
 		s.deliver(s.net.RestartCells(s.now, cells...))

@@ -20,6 +20,7 @@ type turn struct {
 	alert AlertID // the CAP message in hand, if any
 	out   Output
 
+	disturbed  []*broadcast // the ETWS warnings that have been sent again for another
 	touched    []*broadcast
 	reallot    bool // the room in GSM cells has to be shared out again
 	reload     reload

@@ -114,6 +114,9 @@ func (b *Broadcast) writeOff(a *account) {
 func (b *Broadcast) unsettle(a *account) {
 	q := &a.batch
 	b.undone(a, q.stops.cells, q.starts.cells)
+	if a.ghosts > 0 { // what was written off may be obeyed yet
+		b.undone(a, a.named.In(b.wish.Wanted).In(a.stale), a.named.Minus(b.wish.Wanted))
+	}
 	b.reached, b.late = b.reached.Plus(q.starts.cells), b.late.Plus(q.starts.cells)
 }
 
@@ -126,6 +129,16 @@ func (b *Broadcast) undone(by *account, stopped, started set) {
 			a.batch.starting, a.batch.stopping = a.batch.starting.Minus(stopped), a.batch.stopping.Minus(started)
 		}
 	}
+}
+
+// staleCells returns the cells in which some node may yet start an earlier timing.
+func (b *Broadcast) staleCells() (cells set) {
+	for _, a := range b.accounts {
+		if a.doubt {
+			cells = cells.Plus(a.stale)
+		}
+	}
+	return cells
 }
 
 func (b *Broadcast) started(cells set) {

@@ -116,6 +116,10 @@ func (t turn) share(stop bool, cells set, via Node) {
 		}
 	}
 	for _, o := range orders {
+		if !stop { // a node in doubt may have slipped in an earlier timing since the last Stop
+			exposed := o.Cells.In(t.staleCells()).Minus(t.account(o.Node).batch.retiming)
+			t.send(Order{Node: o.Node, Stop: true, Cells: exposed, Repair: true})
+		}
 		t.send(o)
 	}
 }

@@ -60,8 +60,8 @@ func (t turn) consider(a *account) {
 func (t turn) round(a *account) {
 	served, spared := t.net.Served(a.node), t.spared()
 	stop := a.named.Plus(t.dirty.In(served), a.former).Minus(t.wish.Wanted)
-	stop = stop.Plus(a.stale, t.outdated.In(served)).Minus(spared)
 	start := t.wish.Wanted.In(served).Minus(spared, a.declined, a.unknown)
+	stop = stop.Plus(a.stale, t.outdated.In(served), t.staleCells().In(start)).Minus(spared)
 	a.former = a.former.Minus(stop)
 
 	before := a.batch.starts.sent + a.batch.stops.sent
