@@ -42,6 +42,7 @@ type chain struct {
 	newest     alertKey     // the last message that was acted on
 	sent       time.Time    // of that
 	update     alertKey     // the last Alert or Update that was, if it is an Update
+	withheld   bool         // all that is known of the alert is an Update that is not for broadcast
 	language   language.Tag // the local one, as settled by the first message
 	geocodes   []cap.Pair   // those of the alert that no Cancel has dropped
 	keep       time.Time    // when the last of it is over, as far as is known
@@ -235,7 +236,7 @@ func (t *turn) record(m *message, ch *chain, acted bool) {
 	if !acted {
 		return
 	}
-	switch ch.newest, ch.sent = m.key, m.stamp.sent; m.MsgType {
+	switch ch.newest, ch.sent, ch.withheld = m.key, m.stamp.sent, false; m.MsgType {
 	case cap.MsgUpdate:
 		ch.update = m.key
 	case cap.MsgAlert:

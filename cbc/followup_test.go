@@ -156,3 +156,11 @@ func TestACancelForAnotherProfileSaysSo(t *testing.T) {
 	note := r.wantEvent(r.submit(cancel("b", a, blocked(over(1)))), cbc.EventNote)
 	wantEqual(t, note.Detail, strings.Contains(note.Detail, `"wea"`), true)
 }
+
+func TestAWarningThatItsFollowUpHasOvertakenIsAnAlarm(t *testing.T) {
+	_, a := tornado(t, over(1, 2))
+	r := newRig(t, cbc.Config{Profile: profile.Options{Rules: must(profile.Builtin("wea"))}})
+	r.submit(update("follow-up", a, blocked(over(1))))
+	r.reboot()
+	r.wantAlarms(r.submit(a), cbc.EventStale)
+}

@@ -133,7 +133,8 @@ func (l *loader) each(kind string, read func(name string, number uint64)) {
 func (c *Centre) load(records journal.Records) error {
 	l, a := loader{Centre: c, unread: maps.Clone(records)}, &c.archive
 	for name, data := range records {
-		if hash, ok := strings.CutPrefix(name, blobRecord); ok && a.Add(data).Name == hash {
+		if hash, ok := strings.CutPrefix(name, blobRecord); ok {
+			a.Add(hash, data)
 			delete(l.unread, name)
 		}
 	}

@@ -86,6 +86,7 @@ func (c *Centre) codeChain(r *record.Coder, ch *chain) {
 	codeKey(r, &ch.newest)
 	codeKey(r, &ch.update)
 	r.Times(&ch.sent, &ch.keep)
+	r.Flags(&ch.withheld)
 	codeTag(r, &ch.language)
 	record.List(r, &ch.geocodes, codePair)
 	keys := ch.keys

@@ -82,7 +82,9 @@ func (t *turn) publish(m *message) error {
 	}
 	ch := t.join(m)
 	t.noteCounties(m, ch, len(drafts) > 0)
+	unseen := len(m.chains) == 0 || ch.withheld
 	t.record(m, ch, true)
+	ch.withheld = unseen && len(drafts) == 0 && slices.ContainsFunc(plan.Skipped, func(s profile.Skip) bool { return s.Reason == profile.NotForBroadcast })
 	if ch.language == language.Und {
 		ch.language = plan.Language
 	}
@@ -177,7 +179,11 @@ func (t *turn) reportPlan(plan profile.Plan) {
 // the missing link between two chains, of which the older then runs on for no
 // reason until the next message names either.
 func (t *turn) passOver(m *message) {
-	t.report(nil, Event{Kind: EventStale, Detail: "a later message has overtaken it, so nothing is sent"})
+	e := Event{Kind: EventStale, Detail: "a later message has overtaken it, so nothing is sent"}
+	if slices.ContainsFunc(m.chains, func(ch *chain) bool { return ch.withheld }) {
+		e.Alarm, e.Detail = true, e.Detail+"; that one was not for cell broadcast, so nobody has been warned"
+	}
+	t.report(nil, e)
 	for _, ch := range m.chains {
 		if t.overtaken(m, ch) {
 			continue

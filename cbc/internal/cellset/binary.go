@@ -4,8 +4,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"math"
-
-	"github.com/RoaringBitmap/roaring/v2"
+	"math/bits"
 )
 
 // The stored form is our own, so that equal sets give equal octets whichever way
@@ -33,7 +32,7 @@ func (s Set) Append(b []byte) []byte {
 	if s.Empty() {
 		return b
 	}
-	for words := s.bits.ToDense(); len(words) > 0; {
+	for words := s.bitmap().ToDense(); len(words) > 0; {
 		kind, n := kindOf(words[0]), 1
 		for n < len(words) && kindOf(words[n]) == kind {
 			n++
@@ -49,26 +48,38 @@ func (s Set) Append(b []byte) []byte {
 
 var errForm = errors.New("a set of cells is malformed, or has cells that are not known")
 
-// Parse reads the stored form of a set whose cells are below end.
+// Parse reads the stored form of a set whose cells are below end. It keeps data.
 func Parse(data []byte, end Cell) (Set, error) {
-	var words []uint64
-	for most := uint64(end)/64 + 1; len(data) > 0; {
+	size, words, highest := 0, 0, 0
+	err := eachWord(data, end, func(word uint64) {
+		if word != 0 {
+			size, highest = size+bits.OnesCount64(word), 64*words+bits.Len64(word)
+		}
+		words++
+	})
+	switch {
+	case err != nil || highest > int(end):
+		return Set{}, errForm
+	case size == 0:
+		return Set{}, nil
+	}
+	return Set{&members{size: size, stored: data}}, nil
+}
+
+func eachWord(data []byte, end Cell, use func(uint64)) error {
+	for left := uint64(end)/64 + 1; len(data) > 0; {
 		head, size := binary.Uvarint(data)
 		n, kind := head>>2, head&3
-		if size <= 0 || kind > mixedWords || n > most-uint64(len(words)) || kind == mixedWords && n > uint64(len(data)-size)/8 {
-			return Set{}, errForm
+		if size <= 0 || kind > mixedWords || n > left || kind == mixedWords && n > uint64(len(data)-size)/8 {
+			return errForm
 		}
-		for data = data[size:]; n > 0; n-- {
+		for data, left = data[size:], left-n; n > 0; n-- {
 			word := -kind // of no bits or all
 			if kind == mixedWords {
 				word, data = binary.LittleEndian.Uint64(data), data[8:]
 			}
-			words = append(words, word)
+			use(word)
 		}
 	}
-	s := wrap(roaring.FromDense(words, true))
-	if s.End() > end {
-		return Set{}, errForm
-	}
-	return s, nil
+	return nil
 }

@@ -16,7 +16,7 @@ func (b *Builder) edit() *roaring.Bitmap {
 	case b.frozen.Empty():
 		b.bits = roaring.New()
 	default:
-		b.bits = b.frozen.bits.Clone()
+		b.bits = b.frozen.bitmap().Clone()
 	}
 	b.frozen = Set{}
 	return b.bits
@@ -28,14 +28,14 @@ func (b *Builder) Add(c Cell) { b.edit().Add(uint32(c)) }
 // Include adds cells.
 func (b *Builder) Include(s Set) {
 	if b.Common(s) < s.Len() {
-		b.edit().Or(s.bits)
+		b.edit().Or(s.bitmap())
 	}
 }
 
 // Exclude removes cells.
 func (b *Builder) Exclude(s Set) {
 	if b.Common(s) > 0 {
-		b.edit().AndNot(s.bits)
+		b.edit().AndNot(s.bitmap())
 	}
 }
 
@@ -44,7 +44,7 @@ func (b *Builder) Common(s Set) int {
 	if b.bits == nil || s.Empty() {
 		return b.frozen.Common(s)
 	}
-	return int(b.bits.AndCardinality(s.bits))
+	return int(b.bits.AndCardinality(s.bitmap()))
 }
 
 // Has reports whether c is in b.

@@ -4,6 +4,7 @@ package cellset
 
 import (
 	"iter"
+	"math"
 
 	"github.com/RoaringBitmap/roaring/v2"
 )
@@ -13,12 +14,24 @@ type Cell uint32
 
 // A Set never changes, so it is copied and shared freely. An operation that
 // changes nothing returns its operand, and the many sets of one broadcast are
-// mostly one set in memory. The zero value is empty.
+// mostly one set in memory. The zero value is empty. It is not safe for concurrent use.
 type Set struct{ *members }
 
 type members struct {
 	bits *roaring.Bitmap
 	size int
+	// stored stands in for bits until they are first needed, as most of a state that
+	// is restored for one call never is.
+	stored []byte
+}
+
+func (m *members) bitmap() *roaring.Bitmap {
+	if m.bits == nil {
+		var words []uint64
+		_ = eachWord(m.stored, math.MaxUint32, func(word uint64) { words = append(words, word) }) // Parse has checked it
+		m.bits, m.stored = wrap(roaring.FromDense(words, true)).bits, nil
+	}
+	return m.bits
 }
 
 func wrap(bits *roaring.Bitmap) Set {
@@ -33,7 +46,7 @@ func wrap(bits *roaring.Bitmap) Set {
 	} else if bits.HasRunCompression() {
 		bits = roaring.BitmapOf(bits.ToArray()...)
 	}
-	return Set{&members{bits, size}}
+	return Set{&members{bits: bits, size: size}}
 }
 
 // Of returns the set of the given cells.
@@ -64,21 +77,21 @@ func (s Set) Len() int {
 func (s Set) Empty() bool { return s.members == nil }
 
 // Has reports whether c is in s.
-func (s Set) Has(c Cell) bool { return !s.Empty() && s.bits.Contains(uint32(c)) }
+func (s Set) Has(c Cell) bool { return !s.Empty() && s.bitmap().Contains(uint32(c)) }
 
 // End returns one more than the highest cell, or 0.
 func (s Set) End() Cell {
 	if s.Empty() {
 		return 0
 	}
-	return Cell(s.bits.Maximum()) + 1
+	return Cell(s.bitmap().Maximum()) + 1
 }
 
 // All yields the cells in rising order.
 func (s Set) All() iter.Seq[Cell] {
 	return func(yield func(Cell) bool) {
 		if !s.Empty() {
-			s.bits.Iterate(func(c uint32) bool { return yield(Cell(c)) })
+			s.bitmap().Iterate(func(c uint32) bool { return yield(Cell(c)) })
 		}
 	}
 }
@@ -91,12 +104,12 @@ func (s Set) Common(t Set) int {
 	case s == t:
 		return s.size
 	}
-	return int(s.bits.AndCardinality(t.bits))
+	return int(s.bitmap().AndCardinality(t.bitmap()))
 }
 
 // Meets reports whether the sets share a cell.
 func (s Set) Meets(t Set) bool {
-	return !s.Empty() && !t.Empty() && (s == t || s.bits.Intersects(t.bits))
+	return !s.Empty() && !t.Empty() && (s == t || s.bitmap().Intersects(t.bitmap()))
 }
 
 // Within reports whether every cell of s is in t.
@@ -113,7 +126,7 @@ func (s Set) Plus(others ...Set) Set {
 		case s.Len():
 			s = t
 		default:
-			s = wrap(roaring.Or(s.bits, t.bits))
+			s = wrap(roaring.Or(s.bitmap(), t.bitmap()))
 		}
 	}
 	return s
@@ -127,7 +140,7 @@ func (s Set) Minus(others ...Set) Set {
 		case s.size:
 			return Set{}
 		default:
-			s = wrap(roaring.AndNot(s.bits, t.bits))
+			s = wrap(roaring.AndNot(s.bitmap(), t.bitmap()))
 		}
 	}
 	return s
@@ -143,7 +156,7 @@ func (s Set) In(t Set) Set {
 	case t.size:
 		return t
 	}
-	return wrap(roaring.And(s.bits, t.bits))
+	return wrap(roaring.And(s.bitmap(), t.bitmap()))
 }
 
 // Where returns the cells of s that pass a test.

@@ -30,10 +30,8 @@ type Shared struct {
 	coded map[any]*Blob // by the identity of a value, which spares coding it again
 }
 
-// Add returns the blob for some octets, which it keeps.
-func (s *Shared) Add(data []byte) *Blob {
-	sum := sha256.Sum256(data)
-	name := hex.EncodeToString(sum[:12])
+// Add enters a blob that has been stored. It keeps data.
+func (s *Shared) Add(name string, data []byte) *Blob {
 	if s.blobs == nil {
 		s.blobs, s.coded = map[string]*Blob{}, map[any]*Blob{}
 	}
@@ -60,7 +58,8 @@ func (s *Shared) Keep(used func(*Blob) bool) {
 // long codes a value in place, or the name of its blob. To write, give either.
 func (c *Coder) long(data []byte, blob *Blob) ([]byte, *Blob) {
 	if blob == nil && len(data) > longest {
-		blob = c.shared.Add(data)
+		sum := sha256.Sum256(data)
+		blob = c.shared.Add(hex.EncodeToString(sum[:12]), data)
 	}
 	apart := blob != nil
 	if c.Flags(&apart); !apart {

@@ -24,11 +24,13 @@ import (
 	"strconv"
 )
 
+// What the document says that it is.
 const (
-	// Format and Version are what the document says that it is.
 	Format  = "tocsin-state"
 	Version = 2
+)
 
+const (
 	opening = `{"format":"tocsin-state","version":2,"committed":"`
 	middle  = `","journal":[` + "\n"
 	// Trailer ends the document. A new line is written over it, and then it again.

@@ -62,7 +62,7 @@ func TestAWriterMayDieAtAnyOctetButACommittedFileMayLoseNone(t *testing.T) {
 				}
 			}
 		}
-		for n := range len(marked) {
+		for n := range marked {
 			flipped := slices.Clone(marked)
 			if flipped[n] ^= 2; parse(marked[:n]) != nil || parse(flipped) != nil {
 				t.Errorf("a file that is cut or changed at octet %d of %d opens", n, len(marked))

@@ -89,17 +89,18 @@ func Peek(path string) (centre *cbc.Centre, err error) {
 }
 
 func read(path string) (image, error) {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return image{}, errors.New("it is not a regular file")
-	}
-	file, err := os.Open(path)
-	if errors.Is(err, fs.ErrNotExist) {
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
 		return image{}, nil
-	} else if err != nil {
+	case err != nil:
 		return image{}, err
+	case !info.Mode().IsRegular():
+		return image{}, errors.New("it is not a regular file")
+	case info.Size() > maxSize:
+		return image{}, fmt.Errorf("%w of %d MiB", textfile.ErrTooLarge, maxSize>>20)
 	}
-	defer func() { _ = file.Close() }() // it was only read
-	data, err := textfile.ReadBytes(file, maxSize)
+	data, err := os.ReadFile(path)
 	if err != nil {
 		return image{}, err
 	}
@@ -108,7 +109,7 @@ func read(path string) (image, error) {
 			return image{Parsed: *p}, nil
 		}
 	}
-	return image{document: append([]byte{}, data...)}, nil // Restore migrates it, or says what is wrong
+	return image{document: data}, nil // Restore migrates it, or says what is wrong
 }
 
 func (i image) restore(config cbc.Config) (*cbc.Centre, error) {
@@ -156,7 +157,7 @@ func (s *Store) Do(step func(*cbc.Centre) error) error {
 	return errors.Join(fmt.Errorf("%w: %w", ErrNotSaved, err), lost)
 }
 
-// save adds a line to the file or, when that has doubled, writes it anew.
+// save adds a line to the file or, when that has grown by half, writes it anew.
 func (s *Store) save() error {
 	records := make(journal.Records, len(s.saved.Records))
 	if err := s.centre.Save(records); err != nil {
@@ -167,7 +168,7 @@ func (s *Store) save() error {
 		if line == nil {
 			return nil
 		}
-		if tail+len(line) <= 2*records.Size()+slack {
+		if tail+len(line) <= records.Size()*3/2+slack {
 			err := s.file.Extend(int64(tail), []byte(journal.Trailer), line, int64(journal.MarkOffset), end.Append(nil))
 			if err == nil {
 				s.saved.Parsed = journal.Parsed{Records: records, End: end, Tail: tail + len(line)}

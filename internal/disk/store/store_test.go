@@ -57,7 +57,7 @@ func open(t testing.TB, path string, config cbc.Config) *store.Store {
 	return s
 }
 
-func TestTheFileGrowsByWhatChangesAndNeverPastTwiceTheState(t *testing.T) {
+func TestTheFileGrowsByWhatChangesAndNotFarPastTheState(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "state")
 	s := open(t, path, cbc.Config{})
 	before, rewrites := 0, 0
@@ -68,7 +68,7 @@ func TestTheFileGrowsByWhatChangesAndNeverPastTwiceTheState(t *testing.T) {
 		file, whole := must(os.ReadFile(path)), saved(s.Centre())
 		if len(file) < before {
 			rewrites++
-		} else if len(file) > before+4000 || len(file) > 2*len(whole)+70_000 {
+		} else if len(file) > before+4000 || len(file) > len(whole)*3/2+70_000 {
 			t.Fatalf("alert %d takes the file from %d to %d octets, for a state of %d", n, before, len(file), len(whole))
 		}
 		if before = len(file); n%10 == 0 && !bytes.Equal(saved(must(cbc.Restore(bytes.NewReader(file), cbc.Config{}))), whole) {
