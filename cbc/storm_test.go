@@ -53,6 +53,7 @@ type storm struct {
 
 	wholeNetwork, etws, moves, removals bool // what may happen
 	unknownAreas                        bool // has happened, which takes five minutes to mend
+	actedUnseen                         bool // the incurable has, with its link down, so that has to come back
 	saving                              func()
 }
 
@@ -124,6 +125,11 @@ func (s *storm) misbehave() {
 		}
 	}
 	s.note("%s has faults %+v", node, f)
+	s.setFaults(node, f)
+}
+
+func (s *storm) setFaults(node string, f cbctest.Faults) {
+	s.actedUnseen = s.actedUnseen || node == s.incurable && s.down[node] && s.faulty[node].Stall
 	s.faulty[node] = f
 	s.faults(f, node)
 }
@@ -320,7 +326,7 @@ func (s *storm) mend() {
 			f = choose(s, steady...)
 		}
 		s.note("%s is left with faults %+v", node, f)
-		if s.faults(f, node); s.down[node] && (node != s.incurable || s.chance(2)) {
+		if s.setFaults(node, f); s.down[node] && (node != s.incurable || s.chance(2) || s.actedUnseen) {
 			s.link(node, true)
 		}
 	}
