@@ -39,6 +39,14 @@ func (c *Centre) Receive(mme network.MME, pdu []byte, now time.Time) Output {
 	})
 }
 
+// IsBSC reports whether [Centre.Receive] reads a node's PDUs as CBSP. A restored
+// centre knows that without an inventory.
+func (c *Centre) IsBSC(mme network.MME) bool {
+	c.lock()
+	defer c.mu.Unlock()
+	return c.atlas.Radio(mme) == network.GSM
+}
+
 // respond hands a response to the reconciler of its broadcast.
 func (t *turn) respond(mme network.MME, r *dialect.Response) {
 	node := reconcile.Node(mme)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tocsin-cbs/tocsin/cbc"
+	"github.com/tocsin-cbs/tocsin/internal/octets/capture"
 	"github.com/tocsin-cbs/tocsin/network"
 )
 
@@ -29,10 +30,11 @@ func (cmd *receiveCommand) Run(c *console) error {
 		return err
 	}
 	// The input is read first: it may be a pipe from a command that needs the lock.
-	var pdus [][]byte
+	var pdus []inputPDU
 	if cmd.Link == nil || cmd.File != "" {
 		err = c.readPDUs(cmd.File, func(in inputPDU) error {
-			pdus = append(pdus, slices.Clone(in.PDU))
+			in.PDU = slices.Clone(in.PDU)
+			pdus = append(pdus, in)
 			return nil
 		})
 	}
@@ -47,8 +49,8 @@ func (cmd *receiveCommand) Run(c *console) error {
 		if cmd.Link != nil && *cmd.Link == "up" {
 			add(centre.LinkUp(cmd.MME, now))
 		}
-		for _, pdu := range pdus {
-			add(centre.Receive(cmd.MME, pdu, now))
+		for _, in := range ownPDUs(pdus, centre.IsBSC(cmd.MME)) {
+			add(centre.Receive(cmd.MME, in.PDU, now))
 		}
 		if cmd.Link != nil && *cmd.Link == "down" {
 			add(centre.LinkDown(cmd.MME, now))
@@ -59,4 +61,14 @@ func (cmd *receiveCommand) Run(c *console) error {
 		c.printSteps(steps, false)
 	}
 	return err
+}
+
+// ownPDUs leaves out what a capture shows to be another kind of node's. If that is
+// all of it, the input is the wrong one, and is left for the centre to say so.
+func ownPDUs(pdus []inputPDU, bsc bool) []inputPDU {
+	foreign := func(in inputPDU) bool { return in.toldByCapture() && (in.Protocol == capture.CBSP) != bsc }
+	if own := slices.DeleteFunc(slices.Clone(pdus), foreign); len(own) > 0 {
+		return own
+	}
+	return pdus
 }
