@@ -39,7 +39,14 @@ var mayImport = map[string][]string{
 	"network": {"cap", "sbcap", "internal/text/brief", "internal/geo/geometry"},
 	"cbc":     {"cap", "cbs", "cbsp", "network", "profile", "sbcap", "serial", "cbc/internal/atlas", "cbc/internal/cellset", "cbc/internal/dialect", "cbc/internal/reconcile", "cbc/internal/record", "internal/disk/journal", "internal/air/gsmplan", "internal/geo/geometry", "internal/text/brief", "internal/geo/geofence", "internal/text/textfile", "internal/air/android"},
 	"cbctest": {"cbs", "cbsp", "network", "sbcap", "serial", "internal/air/android"},
-	"verify":  {"cap", "cbc", "cbctest", "cbs", "network", "sbcap", "serial", "internal/geo/geometry", "internal/text/brief", "internal/air/screen"},
+
+	// The reconciler knows no CAP and no wire format, and a dialect knows no alert.
+	"cbc/internal/cellset":   {},
+	"cbc/internal/record":    {"cbc/internal/cellset"},
+	"cbc/internal/reconcile": {"cbc/internal/cellset", "cbc/internal/record"},
+	"cbc/internal/dialect":   {"cbs", "cbsp", "network", "sbcap", "serial", "cbc/internal/atlas", "cbc/internal/cellset", "cbc/internal/reconcile", "internal/air/gsmplan", "internal/text/brief"},
+
+	"verify": {"cap", "cbc", "cbctest", "cbs", "network", "sbcap", "serial", "internal/geo/geometry", "internal/text/brief", "internal/air/screen"},
 }
 
 // mayImportWithIO is the same for the packages around the library, which have sockets and clocks.
