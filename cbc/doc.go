@@ -1,12 +1,14 @@
 // Package cbc is the core of a Cell Broadcast Centre: it takes CAP alerts to
-// SBc-AP requests, and follows each broadcast until it is over.
+// requests for LTE, NR and GSM, and repeats them until the air is as the alerts ask.
 //
-// A [Centre] does no I/O and reads no clock. Its caller runs a loop with three
+// A [Centre] does no I/O and reads no clock. Its caller runs a loop with these
 // inputs, each of which returns an [Output] of PDUs to send and events to log:
 //
 //   - [Centre.Submit], when a CAP Alert, Update or Cancel arrives;
-//   - [Centre.Receive], when an MME sends a PDU;
-//   - [Centre.Tick], when the time that [Centre.NextTick] gave has come.
+//   - [Centre.Receive], when a node sends a PDU;
+//   - [Centre.Tick], when the time that [Centre.NextTick] gave has come;
+//   - [Centre.LinkDown] and [Centre.LinkUp], when a node is lost and found;
+//   - [Centre.Reload], when the inventory changes.
 //
 // [Centre.Status] says what is on the air and where it is confirmed.
 // [Centre.Save] and [Restore] carry the state over a restart. [Centre.Start] and
