@@ -25,6 +25,7 @@ type account struct {
 	last      time.Time // of the latest round
 	next      time.Time // of the next one
 	ghosts    int       // answers that were written off, and may come all the same
+	haunted   bool      // one has come, so the others are likely on their way
 
 	woken bool // it gets a round in this call
 	urged bool // it gets one soon

@@ -62,6 +62,7 @@ func (t turn) stray(a *account, from Node, stop bool) {
 		return
 	}
 	a.ghosts--
+	a.haunted = a.ghosts > 0
 	t.undone(a, a.named.In(t.wish.Wanted), a.named)
 	t.late, a.batch.whole = t.late.Plus(a.named), false
 	t.distrust(a, true)
@@ -152,6 +153,10 @@ func (t turn) conclude(a *account) {
 		t.distrust(a, true)
 	case a.doubt && !q.whole:
 		a.woken = true
+	case a.doubt && a.haunted:
+		// Answers that were written off may have made up the number. Only a round
+		// after a silence is sure to get its own.
+		a.last, a.next = t.now, t.now.Add(longestPause)
 	default:
 		t.settle(a)
 	}

@@ -25,7 +25,7 @@ func (b *Broadcast) Code(c *record.Coder) {
 func (b *Broadcast) codeAccount(c *record.Coder, a *account) {
 	q, doubt := &a.batch, a.doubt
 	record.Text(c, &a.node)
-	c.Flags(&doubt, &a.dormant, &a.announced, &a.probe, &q.whole, &q.loud, &q.overdue)
+	c.Flags(&doubt, &a.dormant, &a.announced, &a.probe, &q.whole, &q.loud, &q.overdue, &a.haunted)
 	b.setDoubt(a, doubt)
 	c.Counts(&a.rounds, &a.ghosts, &a.misses, &q.rounds)
 	c.Times(&a.relearn, &a.last, &a.next, &q.opened, &q.heard)

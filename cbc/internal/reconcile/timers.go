@@ -71,6 +71,8 @@ func (b *Broadcast) Tick(d Driver, now time.Time) {
 		if a.doubt && !now.Before(b.nextRound(a)) {
 			if a.woken = true; !a.batch.heard.IsZero() {
 				b.writeOff(a)
+			} else if !a.batch.open() && now.Sub(a.last) >= longestPause {
+				a.haunted = false
 			}
 		}
 		if b.mustRelearn(a) && !now.Before(a.relearn) {
