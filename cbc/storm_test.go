@@ -47,7 +47,8 @@ type storm struct {
 	serial  int
 
 	faulty    map[string]cbctest.Faults
-	incurable string // a member of a pool that never mends, or none
+	incurable string   // a member of a pool that never mends, or none
+	focus     []string // in a narrow storm, the only nodes that misbehave
 	plan      plan
 	restarted map[int]time.Time // by site
 
@@ -83,6 +84,9 @@ func newStorm(t tester, seed uint64) *storm {
 	s.net.Seed, s.net.IndicationPerENB, s.net.Osmocom = seed, s.chance(2), s.chance(2)
 	if s.chance(3) {
 		s.incurable = choose(s, mmeA, mmeA, mmeC, iwfA)
+	}
+	if seed%5 == 0 {
+		s.focus = choose(s, []string{mmeB}, []string{bsc}, []string{mmeA}, []string{mmeA, mmeA, mmeC})
 	}
 	return s
 }
@@ -184,8 +188,7 @@ func (s *storm) submit(d *demand, kind func(string, *cap.Alert, ...cap.Info) *ca
 }
 
 // change sends an Alert, an Update of one thing, or a Cancel of all or a part.
-func (s *storm) change() {
-	name := choose(s, "a", "a", "b")
+func (s *storm) change(name string) {
 	d, what := s.demands[name], choose(s, "text", "text", "area", "area", "expires", "period", "cancel", "part", "nothing")
 	switch {
 	case d == nil:
@@ -276,7 +279,7 @@ func (s *storm) step() {
 	case n < 7:
 		s.misbehave()
 	case n < 12:
-		s.change()
+		s.change(choose(s, "a", "a", "b"))
 	case n < 14:
 		s.restart()
 	case n == 14 && s.etws:
@@ -291,10 +294,35 @@ func (s *storm) step() {
 	}
 }
 
+// narrowStep crowds the faults of a few nodes round the changes of one alert, as
+// the rarer repairs need.
+func (s *storm) narrowStep() {
+	switch n := s.random.IntN(10); {
+	case n < 3:
+		node, f := choose(s, s.focus...), choose(s, steady...)
+		if s.chance(2) {
+			f.Delay = choose(s, 0, 3*time.Second, 8*time.Second, 20*time.Second, 40*time.Second, 80*time.Second)
+		}
+		if s.chance(3) {
+			f = cbctest.Faults{Delay: f.Delay}
+		}
+		s.note("%s has faults %+v", node, f)
+		s.setFaults(node, f)
+	case n < 6:
+		s.change("a")
+	default:
+		s.advance(choose(s, time.Second, 3*time.Second, 6*time.Second, 12*time.Second, 30*time.Second))
+	}
+}
+
 func (s *storm) play() {
-	for range 45 {
+	step, steps := s.step, 45
+	if s.focus != nil {
+		step, steps = s.narrowStep, 10+s.random.IntN(30)
+	}
+	for range steps {
 		if s.now.Before(epoch.Add(16 * time.Minute)) {
-			s.step()
+			step()
 			s.saving()
 		}
 	}
@@ -406,6 +434,10 @@ func blow(t *testing.T, seed uint64, saves bool, log *strings.Builder) (s *storm
 	return s, ""
 }
 
+// rare are the seeds of storms that need a rule which the first few hundred do not.
+// Any change to how storms are drawn makes them ordinary ones.
+var rare = []uint64{664, 748, 3617, 5625, 5921, 10334, 12902, 15440, 41947}
+
 // TestStorms is the promise of docs/lifecycle.md. One storm in eight is played again
 // with saves, which must not change one PDU.
 func TestStorms(t *testing.T) {
@@ -413,7 +445,14 @@ func TestStorms(t *testing.T) {
 	if testing.Short() {
 		count /= 10
 	}
-	for seed := *firstStorm; seed < *firstStorm+count; seed++ {
+	var seeds []uint64
+	for i := range count {
+		seeds = append(seeds, *firstStorm+i)
+	}
+	if count > 1 {
+		seeds = append(seeds, rare...)
+	}
+	for _, seed := range seeds {
 		s, failure := blow(t, seed, false, nil)
 		if failure == "" && seed%8 == 0 {
 			var again *storm
