@@ -21,10 +21,13 @@ func submitting(inventory *network.Inventory, areas []cap.Area) func() {
 }
 
 // BenchmarkNational sets an alert for 100,000 of 250,000 cells against a bare scan
-// and sort of those cells.
+// and sort of those cells. Each alert has a new centre, which is also timed alone.
 func BenchmarkNational(b *testing.B) {
 	cells := countrytest.Cells(countrytest.National)
 	inventory, scan := must(network.New(cells)), func() { countrytest.ScanAndSort(cells) }
+	b.Run("new-centre", func(b *testing.B) {
+		testkit.Compare(b, scan, func() { must(cbc.New(cbc.Config{Inventory: inventory})) })
+	})
 	b.Run("smooth", func(b *testing.B) { testkit.Compare(b, scan, submitting(inventory, countrytest.Outline(1000, 12))) })
 	b.Run("jagged", func(b *testing.B) { testkit.Compare(b, scan, submitting(inventory, countrytest.Outline(1000, 500))) })
 }
