@@ -70,7 +70,8 @@ func (c *coder) startEncoding(b []byte, t Type, exists bool) bool {
 		c.err = errNil
 		return false
 	}
-	c.out, c.start = append(b, byte(t), 0, 0, 0), len(b)
+	c.out, c.start = b, len(b)
+	c.out = append(c.out, byte(t), 0, 0, 0)
 	return true
 }
 

@@ -86,11 +86,11 @@ func (s *Signer) Sign(tb testing.TB, alert string) string {
 // Fill has xmlsec1 fill in the empty signature of a document.
 func (s *Signer) Fill(tb testing.TB, document string, flags ...string) string {
 	tb.Helper()
-	files := s.KeyFile
+	files := []string{s.KeyFile}
 	for link := s; link != nil && (link == s || link.issuer != nil); link = link.issuer {
-		files += "," + link.CertificateFile
+		files = append(files, link.CertificateFile)
 	}
-	args := append(append([]string{"--sign", "--privkey-pem", files}, flags...), write(tb, []byte(document)))
+	args := append(append([]string{"--sign", "--privkey-pem", strings.Join(files, ",")}, flags...), write(tb, []byte(document)))
 	command := exec.Command(testkit.Tool(tb, "xmlsec1"), args...)
 	var complaint strings.Builder
 	command.Stderr = &complaint

@@ -129,7 +129,8 @@ func TestSavingKeepsASignature(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	signer := signtest.New(t, "office", nil, nil)
 	signed := signer.Fill(t, unsigned(t))
-	body := signed[strings.Index(signed, "<alert"):]
+	_, rest, _ := strings.Cut(signed, "<alert")
+	body := "<alert" + rest
 	seal := body[strings.Index(body, "<Signature"):strings.Index(body, "</alert>")]
 	forged := edit(t, body, seal, "", "upper floor", "cellar")
 	filter := `<Transform Algorithm="http://www.w3.org/TR/1999/REC-xpath-19991116"><XPath>not(ancestor-or-self::*[local-name()='info'])</XPath></Transform>`
