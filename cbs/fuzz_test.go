@@ -27,6 +27,9 @@ func bounded(t *testing.T, input []byte, f func()) {
 	}
 }
 
+// noMarks removes what the encoder leaves out.
+var noMarks = strings.NewReplacer("\uFEFF", "", "\uFFFE", "")
+
 // checkDecoded asserts that a decoded text can be sent again and reads the same.
 func checkDecoded(t *testing.T, text cbs.Text, octets int) {
 	t.Helper()
@@ -35,7 +38,7 @@ func checkDecoded(t *testing.T, text cbs.Text, octets int) {
 	}
 	again, err := cbs.Encode(text.Body, text.Language)
 	if err == nil {
-		same(t, "text", must(again.Decode()).Body, text.Body)
+		same(t, "text", must(again.Decode()).Body, noMarks.Replace(text.Body))
 	} else if utf8.RuneCountInString(text.Body) <= 300 && !strings.ContainsAny(text.Body, "\r\x00\u0D0D") {
 		t.Errorf("%q is refused: %v", text.Body, err)
 	}
@@ -45,6 +48,7 @@ func FuzzContent(f *testing.F) {
 	for _, content := range fuzzContents {
 		f.Add(uint8(content.DCS), content.Data)
 	}
+	f.Add(uint8(0x48), slices.Concat([]byte{1, 0, 'a', 0xFF, 0xFE}, make([]byte, 78), []byte{4}))
 	f.Fuzz(func(t *testing.T, dcs uint8, data []byte) {
 		content, before := cbs.Content{DCS: cbs.DCS(dcs), Data: data}, slices.Clone(data)
 		var (

@@ -86,7 +86,7 @@ func TestRoundTrip(t *testing.T) {
 func checkRoundTrip(t *testing.T, options cbs.Options, text string, lang language.Tag) {
 	t.Helper()
 	content := must(options.Encode(text, lang))
-	want := cbs.Text{Body: text}
+	want := cbs.Text{Body: noMarks.Replace(text)}
 	if content.DCS.HasPrefix() || content.DCS.Language() != und {
 		want.Language = lang
 	}
@@ -95,7 +95,7 @@ func checkRoundTrip(t *testing.T, options cbs.Options, text string, lang languag
 	same(t, "segments", slices.Concat(must(content.Segments())...), content.Data)
 
 	// Only a length octet tells a run of septet 0 from padding.
-	if septets, _ := options.Shift.Encode(text); !strings.Contains(string(septets), "\x00\x00") {
+	if septets, _ := options.Shift.Encode(want.Body); !strings.Contains(string(septets), "\x00\x00") {
 		same(t, "88-octet pages", must(overTheAir(content).Decode()), want)
 	}
 
@@ -126,6 +126,7 @@ func TestDataRoundTrip(t *testing.T) {
 func FuzzEncode(f *testing.F) {
 	f.Add("Flood @ 5 €", uint8(0), uint8(0), uint8(1))
 	f.Add(rep("č", 39)+"🌊\r\n", uint8(0), uint8(0), uint8(2))
+	f.Add("\uFEFFa\uFFFE@", uint8(0), uint8(0), uint8(1))
 	f.Add(rep("ş", 84)+"\r\rğ", uint8(1), uint8(1), uint8(0))
 	f.Fuzz(func(t *testing.T, text string, locking, single, lang uint8) {
 		options := cbs.Options{Shift: gsm7.Charset{Locking: gsm7.Language(locking), Single: gsm7.Language(single)}}
