@@ -50,7 +50,8 @@ type Centre struct {
 // A sequence number orders chains and broadcasts by age. 0 is none.
 type sequence uint64
 
-// New returns a centre with nothing on the air.
+// New returns a centre with nothing on the air. It numbers every cell of the
+// inventory, so keep a centre rather than make one for each alert.
 func New(config Config) (*Centre, error) {
 	c := new(Centre)
 	if err := c.configure(config); err != nil {

@@ -128,11 +128,11 @@ func (s *storm) misbehave() {
 			}}, true
 		}
 	}
-	s.note("%s has faults %+v", node, f)
 	s.setFaults(node, f)
 }
 
 func (s *storm) setFaults(node string, f cbctest.Faults) {
+	s.note("%s has faults %+v", node, f)
 	s.actedUnseen = s.actedUnseen || node == s.incurable && s.down[node] && s.faulty[node].Stall
 	s.faulty[node] = f
 	s.faults(f, node)
@@ -306,7 +306,6 @@ func (s *storm) narrowStep() {
 		if s.chance(3) {
 			f = cbctest.Faults{Delay: f.Delay}
 		}
-		s.note("%s has faults %+v", node, f)
 		s.setFaults(node, f)
 	case n < 6:
 		s.change("a")
@@ -348,12 +347,12 @@ func (s *storm) play() {
 }
 
 func (s *storm) mend() {
+	s.note("the nodes mend")
 	for _, i := range s.random.Perm(len(nodes) - 1) {
 		node, f := nodes[i+1], cbctest.Faults{}
 		if node == s.incurable {
 			f = choose(s, steady...)
 		}
-		s.note("%s is left with faults %+v", node, f)
 		if s.setFaults(node, f); s.down[node] && (node != s.incurable || s.chance(2) || s.actedUnseen) {
 			s.link(node, true)
 		}
@@ -434,7 +433,8 @@ func blow(t *testing.T, seed uint64, saves bool, log *strings.Builder) (s *storm
 	return s, ""
 }
 
-// rare are the seeds of storms that need a rule which the first few hundred do not.
+// rare are the seeds of storms that have shown a fault, or that need a rule which the
+// first few hundred do not.
 // Any change to how storms are drawn makes them ordinary ones.
 var rare = []uint64{664, 748, 3617, 5625, 5921, 10334, 12902, 15440, 41947}
 
